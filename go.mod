@@ -3,3 +3,5 @@ module github.com/intlint/intlint
 go 1.26.0
 
 require golang.org/x/tools v0.53.0
+
+require github.com/rivo/uniseg v0.4.7
