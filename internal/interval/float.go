@@ -109,6 +109,8 @@ func productBounds(x, y float64) Float {
 	}
 	product := float64(x * y)
 	switch excess := math.FMA(x, y, -product); {
+	case math.Abs(product) < 0x1p-960: // The excess may be too small for a float.
+		return Float{math.Nextafter(product, -infinity), math.Nextafter(product, infinity), false}
 	case excess > 0:
 		return Float{product, math.Nextafter(product, infinity), false}
 	case excess < 0:
