@@ -23,6 +23,7 @@ const (
 type Directive struct {
 	Verb     Verb
 	Form     string    // its spelling, such as "intlint:ignore" or "#nosec"
+	Text     string    // the comment, markers included
 	Pos, End token.Pos // of the comment
 
 	// From and To delimit the source that it covers, in whole lines. A trailing
@@ -58,7 +59,7 @@ func InFile(fset *token.FileSet, file *ast.File) []Directive {
 	for _, group := range file.Comments {
 		for _, comment := range group.List {
 			if d, ok := parse(comment.Text); ok {
-				d.Pos, d.End = comment.Pos(), comment.End()
+				d.Text, d.Pos, d.End = comment.Text, comment.Pos(), comment.End()
 				found = append(found, d)
 			}
 		}

@@ -48,6 +48,7 @@ type Finding struct {
 	Message     string `json:"message"`   // without the rule's name; see Headline
 	Help        string `json:"help"`
 	Fingerprint string `json:"fingerprint"` // unique in a run, and independent of file and line
+	Shape       string `json:"-"`           // like Fingerprint, but for an unchanged function under any name, in any package
 	Trace       []Step `json:"trace"`
 	Fixes       []Fix  `json:"-"` // alternatives, the best first
 }

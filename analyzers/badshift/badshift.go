@@ -1,0 +1,30 @@
+package badshift
+
+import (
+	_ "embed"
+
+	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/rule"
+)
+
+//go:embed doc.go
+var doc string
+
+// Analyzer reports the findings of the badshift rule.
+var Analyzer = rule.New(rule.Spec{Name: hazard.BadShift, DocFile: doc, Word: word})
+
+func word(c rule.Case) rule.Words {
+	switch c.Failure {
+	case hazard.ShiftsOut:
+		return rule.Words{
+			Does: "shift out every bit",
+			Help: "widen the value before shifting, or keep the count below its width",
+		}
+	case hazard.WrapsBeforeWiden, hazard.Wraps:
+		return rule.Words{
+			Does: "lose high bits before it is widened",
+			Help: "convert to the wider type first, then shift",
+		}
+	}
+	return rule.Words{}
+}

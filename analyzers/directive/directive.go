@@ -1,0 +1,14 @@
+package directive
+
+import (
+	_ "embed"
+
+	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/rule"
+)
+
+//go:embed doc.go
+var doc string
+
+// Analyzer reports the findings of the directive rule.
+var Analyzer = rule.New(rule.Spec{Name: hazard.Directive, DocFile: doc})

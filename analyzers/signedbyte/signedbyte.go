@@ -1,0 +1,47 @@
+package signedbyte
+
+import (
+	_ "embed"
+
+	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/rule"
+)
+
+//go:embed doc.go
+var doc string
+
+// Analyzer reports the findings of the signedbyte rule.
+var Analyzer = rule.New(rule.Spec{Name: hazard.SignedByte, DocFile: doc, Word: word})
+
+func word(c rule.Case) rule.Words {
+	switch c.Failure {
+	case hazard.SignExtends, hazard.ChangesSign, hazard.Truncates:
+		return rule.Words{
+			Does: "spread the sign of a byte over the high bits" + rule.With(", giving ", c.Outcome),
+			Help: "keep the byte unsigned, or mask it with 0xff after widening",
+		}
+	case hazard.SignedBits:
+		return rule.Words{
+			Does: "treat the top bit of a byte as a sign" + rule.With(", giving ", c.Outcome),
+			Help: "convert to uint8 before shifting or dividing",
+		}
+	case hazard.NegativeIndex, hazard.NegativeSize, hazard.NegativeShift, hazard.PastEnd:
+		return rule.Words{
+			Does: "use a signed byte as a negative index",
+			Help: "convert " + c.Culprit() + " to uint8 first",
+		}
+	case hazard.AlwaysTrue:
+		return rule.Words{
+			Message: c.Expr + " is always true: " + signedRange(c),
+			Help:    "compare it as a uint8",
+		}
+	case hazard.AlwaysFalse:
+		return rule.Words{
+			Message: c.Expr + " is always false: " + signedRange(c),
+			Help:    "compare it as a uint8",
+		}
+	}
+	return rule.Words{}
+}
+
+func signedRange(c rule.Case) string { return c.Culprit() + " is a signed byte, so it is -128..127" }

@@ -1,0 +1,141 @@
+package rule
+
+import (
+	"reflect"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/intlint/intlint/internal/config"
+	"github.com/intlint/intlint/internal/finding"
+	"github.com/intlint/intlint/internal/hazard"
+)
+
+// Detail says how much a collector gathers.
+type Detail uint8
+
+const (
+	Findings   Detail = iota // what the rules report
+	Everything               // also every site, with its reason, and every suppression
+)
+
+// Collector gives an analyzer whose result is a *finding.Package: what the
+// analyzers of the rules would report, with all that a diagnostic has no room for.
+func Collector(resolver *config.Resolver, detail Detail) *analysis.Analyzer {
+	return &analysis.Analyzer{
+		Name:       "collect",
+		Doc:        "gather the findings of all rules",
+		Requires:   []*analysis.Analyzer{hazard.Analyzer},
+		ResultType: reflect.TypeFor[*finding.Package](),
+		Run: func(pass *analysis.Pass) (any, error) {
+			result := pass.ResultOf[hazard.Analyzer].(*hazard.Result)
+			sites := result.Sites
+			if detail == Everything {
+				sites = result.ExplainedSites
+			}
+			s, err := newSelection(pass, result, resolver, sites)
+			if err != nil {
+				return nil, err
+			}
+			pkg := s.collect()
+			if detail == Everything && len(s.files) > 0 {
+				s.collectAudit(pkg)
+			}
+			return pkg, nil
+		},
+	}
+}
+
+func (s *selection) collect() *finding.Package {
+	pkg := &finding.Package{Path: s.pass.Pkg.Path(), Counts: s.counts}
+	fingerprints := newFingerprinter(pkg.Path)
+	for _, r := range s.reports {
+		f := s.finding(r)
+		f.Fingerprint, f.Shape = fingerprints.next(r)
+		for _, fix := range r.fixes(s.pass) {
+			f.Fixes = append(f.Fixes, s.fix(fix))
+		}
+		pkg.Findings = append(pkg.Findings, f)
+	}
+	slices.SortFunc(pkg.Findings, finding.Compare)
+	for _, crash := range s.crashes {
+		where := finding.PositionOf(s.pass.Fset, crash.Pos)
+		pkg.Errors = append(pkg.Errors, finding.Error{Package: pkg.Path, Message: where.String() + ": " + crashMessage(crash)})
+	}
+	return pkg
+}
+
+func (s *selection) finding(r report) finding.Finding {
+	f := r.summary()
+	end := finding.PositionOf(s.pass.Fset, r.site.Node.End())
+	f.Position, f.EndLine, f.EndColumn = finding.PositionOf(s.pass.Fset, r.site.Node.Pos()), end.Line, end.Column
+	for _, step := range r.fault.Trace {
+		located := finding.Step{Message: step.Message, Anchor: step.Anchor}
+		if step.Pos.IsValid() {
+			located = finding.Step{Message: step.Message, Position: finding.PositionOf(s.pass.Fset, step.Pos)}
+		}
+		f.Trace = append(f.Trace, located)
+	}
+	return f
+}
+
+func (s *selection) fix(suggested analysis.SuggestedFix) finding.Fix {
+	fix := finding.Fix{Message: suggested.Message}
+	for _, edit := range suggested.TextEdits {
+		file := s.pass.Fset.File(edit.Pos)
+		fix.Edits = append(fix.Edits, finding.Edit{
+			File:    file.Name(),
+			Start:   file.Offset(edit.Pos),
+			End:     file.Offset(max(edit.Pos, edit.End)), // an insertion may leave End out
+			NewText: string(edit.NewText),
+		})
+	}
+	return fix
+}
+
+func (s *selection) collectAudit(pkg *finding.Package) {
+	for _, file := range s.files {
+		for _, site := range s.sites[file] {
+			pkg.Sites = append(pkg.Sites, s.auditSite(file, site))
+		}
+		for _, sup := range file.suppressions {
+			// A comment for other linters too is listed only where it could concern intlint.
+			if sup.Blanket && !slices.ContainsFunc(covered(s.sites[file], sup.Directive), sup.concerns) {
+				continue
+			}
+			pkg.Suppressions = append(pkg.Suppressions, finding.Suppression{
+				Position: finding.PositionOf(s.pass.Fset, sup.Pos),
+				Form:     sup.Form,
+				Rules:    sup.Rules,
+				Reason:   sup.Reason,
+				Used:     s.isUsed(file, sup) || s.mayHideSites(file, sup.Directive),
+				Proven:   s.isProven(file, sup),
+			})
+		}
+	}
+	for _, note := range s.inCheckedFiles(s.result.Exhausted()) {
+		pkg.Exhausted = append(pkg.Exhausted, finding.Note{Position: finding.PositionOf(s.pass.Fset, note.Pos), Func: note.Func, Message: note.Message})
+	}
+}
+
+func (s *selection) auditSite(file *sourceFile, site hazard.Site) finding.Site {
+	end := finding.PositionOf(s.pass.Fset, site.Node.End())
+	audited := finding.Site{
+		Kind:      string(site.Kind),
+		Verdict:   site.Verdict,
+		Position:  finding.PositionOf(s.pass.Fset, site.Node.Pos()),
+		EndLine:   end.Line,
+		EndColumn: end.Column,
+		Lossless:  site.Lossless,
+		Reason:    site.Reason,
+		Func:      site.Func,
+		Text:      file.quote(site.Node),
+	}
+	for _, operand := range site.Operands {
+		audited.Operands = append(audited.Operands, finding.Operand{Text: operand.Text, Lo: operand.Lo, Hi: operand.Hi, Relations: operand.Relations})
+	}
+	for _, fault := range site.Faults {
+		audited.Faults = append(audited.Faults, s.finding(report{file: file, site: site, fault: fault}))
+	}
+	return audited
+}

@@ -1,0 +1,91 @@
+package rule
+
+import (
+	"cmp"
+	"go/ast"
+	"strings"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/verdict"
+)
+
+// A Case is a fault to be worded. Any of its texts but Expr may be empty.
+type Case struct {
+	hazard.Fault
+	Kind hazard.Kind
+	Node ast.Node
+	Expr string // the operation as written
+}
+
+// Words are a rule's part of a finding. Does is what the operation does, in the
+// infinitive and starting with a regular verb. From "wrap to 255" come
+//
+//	n - 1 wraps to 255 when n is 0
+//	n - 1 may wrap to 255            (unproven)
+//	f(0) makes f wrap to 255         (a broken requirement)
+//
+// Message is for the sentence that fits no such pattern.
+type Words struct {
+	Does    string
+	Message string
+	Help    string
+}
+
+// Culprit names the operand that takes the bad value.
+func (c Case) Culprit() string { return cmp.Or(c.Subject, "the value") }
+
+// Condition is " when" and the inputs that lead to the fault, or empty.
+func (c Case) Condition() string {
+	switch {
+	case c.When != "":
+		return " when " + c.When
+	case c.Subject != "" && c.Value != "" && c.Subject != c.Value && c.Subject != c.Expr:
+		return " when " + c.Subject + " is " + c.Value
+	}
+	return ""
+}
+
+// With gives prefix and detail, or nothing if the detail is not known.
+func With(prefix, detail string) string {
+	if detail == "" {
+		return ""
+	}
+	return prefix + detail
+}
+
+// WordAs words a fault as the first of these rules that knows its failure.
+func WordAs(c Case, analyzers ...*analysis.Analyzer) Words {
+	for _, analyzer := range analyzers {
+		if words := specs[hazard.Rule(analyzer.Name)].Word(c); words != (Words{}) {
+			return words
+		}
+	}
+	return Words{}
+}
+
+// Sentence gives the message that words make for c.
+func (c Case) Sentence(words Words) string {
+	if words.Message != "" {
+		return words.Message
+	}
+	verb, rest, _ := strings.Cut(words.Does, " ")
+	does, rest := verb+"s", With(" ", rest)+c.Condition()
+	if c.Callee != "" {
+		verb, does, rest = "make", "makes", " "+c.Callee+" "+verb+rest
+	}
+	if c.Verdict == verdict.Unproven {
+		does = "may " + verb
+	}
+	return c.Expr + " " + does + rest
+}
+
+// word gives the message and the help for c.
+func word(c Case) (message, help string) {
+	words := specs[c.Rule].Word(c)
+	if words == (Words{}) {
+		words = Words{Does: "fail", Help: "check " + c.Culprit() + " first"}
+	}
+	return c.Sentence(words), words.Help
+}
