@@ -11,5 +11,11 @@ require (
 	github.com/natefinch/atomic v1.0.1
 	github.com/rivo/uniseg v0.4.7
 	go.yaml.in/yaml/v3 v3.0.6
+	golang.org/x/sync v0.25.0
 	golang.org/x/text v0.44.0
+)
+
+require (
+	github.com/rogpeppe/go-internal v1.16.0
+	golang.org/x/mod v0.43.0 // indirect
 )

@@ -1,0 +1,136 @@
+package driver
+
+import (
+	"cmp"
+	"encoding/gob"
+	"fmt"
+	"go/types"
+	"reflect"
+	"slices"
+	"sync"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/types/objectpath"
+)
+
+type factKey struct {
+	object types.Object
+	kind   reflect.Type
+}
+
+// A factTable holds the facts about one package's objects.
+type factTable map[factKey]analysis.Fact
+
+// A storedFact is a fact in a form that outlives its object.
+type storedFact struct {
+	Object objectpath.Path
+	Fact   analysis.Fact
+}
+
+// registerFacts makes a's facts known to gob.
+func registerFacts(a *analysis.Analyzer) error {
+	var samples []storedFact
+	for _, fact := range a.FactTypes {
+		gob.Register(fact)
+		samples = append(samples, storedFact{Fact: fact})
+	}
+	// gob numbers types in the order in which a process first encodes them, and
+	// the numbers are part of the bytes that are hashed. Settle that order here.
+	if _, err := encode(&samples); err != nil {
+		return fmt.Errorf("the facts of analyzer %s cannot be stored: %w", a.Name, err)
+	}
+	return nil
+}
+
+// A factSet is the facts that one package can see.
+type factSet struct {
+	visible map[string]*exports
+
+	mu  sync.Mutex
+	own factTable
+}
+
+func newFactSet(visible map[string]*exports) *factSet {
+	return &factSet{visible: visible, own: make(factTable)}
+}
+
+func (s *factSet) exportFact(object types.Object, fact analysis.Fact) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.own[factKey{object, reflect.TypeOf(fact)}] = fact
+}
+
+func (s *factSet) importFact(object types.Object, into analysis.Fact) bool {
+	fact := s.lookup(factKey{object, reflect.TypeOf(into)})
+	if fact != nil {
+		reflect.ValueOf(into).Elem().Set(reflect.ValueOf(fact).Elem())
+	}
+	return fact != nil
+}
+
+func (s *factSet) lookup(key factKey) analysis.Fact {
+	if key.object.Pkg() == nil {
+		return nil
+	}
+	if owner := s.visible[key.object.Pkg().Path()]; owner != nil {
+		table, err := owner.facts()
+		if err != nil {
+			panic(err) // the bytes are intact, so the fact's own decoder is at fault, and Pass has no other way to say so
+		}
+		return table[key]
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.own[key]
+}
+
+// encode serialises the facts about those objects of pkg that importers can
+// reach, which are the ones in imported, its copy from export data. Any others
+// would only make an edit to pkg's internals look like a change to its exports.
+func (s *factSet) encode(pkg, imported *types.Package) ([]byte, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	var stored []storedFact
+	var paths objectpath.Encoder
+	for key, fact := range s.own {
+		if key.object.Pkg() != pkg {
+			return nil, fmt.Errorf("internal error: a fact was exported about %s, which is in another package", key.object)
+		}
+		path, err := paths.For(key.object)
+		if err != nil {
+			continue
+		}
+		if _, err := objectpath.Object(imported, path); err == nil {
+			stored = append(stored, storedFact{path, fact})
+		}
+	}
+	if len(stored) == 0 {
+		return nil, nil
+	}
+	slices.SortFunc(stored, func(a, b storedFact) int {
+		if a.Object != b.Object {
+			return cmp.Compare(a.Object, b.Object)
+		}
+		return cmp.Compare(reflect.TypeOf(a.Fact).String(), reflect.TypeOf(b.Fact).String())
+	})
+	return encode(&stored)
+}
+
+func decodeFacts(pkg *types.Package, data []byte) (factTable, error) {
+	if len(data) == 0 {
+		return nil, nil
+	}
+	stored, err := decode[[]storedFact](data)
+	if err != nil {
+		return nil, fmt.Errorf("reading the facts of %s: %w", pkg.Path(), err)
+	}
+	table := make(factTable, len(*stored))
+	for _, s := range *stored {
+		object, err := objectpath.Object(pkg, s.Object)
+		if err != nil {
+			return nil, fmt.Errorf("reading the facts of %s: %w", pkg.Path(), err)
+		}
+		table[factKey{object, reflect.TypeOf(s.Fact)}] = s.Fact
+	}
+	return table, nil
+}
