@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
+	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/txtar"
 
 	"github.com/intlint/intlint/internal/driver"
@@ -189,5 +191,39 @@ func must(t *testing.T, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
+	}
+}
+
+// expectErrors runs the project, whose errors must match the regular expressions in order.
+func (p *project) expectErrors(patterns ...string) outcome {
+	p.t.Helper()
+	out := p.run()
+	matches := func(message, pattern string) bool { return regexp.MustCompile("^(?s)" + pattern).MatchString(message) }
+	if !slices.EqualFunc(out.errors, patterns, matches) {
+		equal(p.t, "errors", out.errors, patterns)
+	}
+	return out
+}
+
+// expectFailure runs the project, which must fail as a whole with a message that holds each of the phrases.
+func (p *project) expectFailure(phrases ...string) {
+	p.t.Helper()
+	out, err := runConfig(p.t.Context(), p.Config)
+	for _, phrase := range phrases {
+		if err == nil || !strings.Contains(err.Error(), phrase) {
+			p.t.Errorf("got %+v and error %v, want an error with %q", out, err, phrase)
+		}
+	}
+}
+
+// anchorAt makes every trace point into the named function.
+func (p *project) anchorAt(function string) {
+	run := p.Collect.Run
+	p.Collect.Run = func(pass *analysis.Pass) (any, error) {
+		result, err := run(pass)
+		for _, f := range result.(*finding.Package).Findings {
+			f.Trace[0].Anchor.Func = function
+		}
+		return result, err
 	}
 }
