@@ -1,0 +1,143 @@
+package generate
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+)
+
+// A generator writes one unit.
+type generator struct {
+	*rand.Rand
+	id      int
+	out     strings.Builder
+	names   int
+	palette []intType // few types, so that values meet and pointers alias
+	elem    intType   // of every slice
+	table   array
+	helpers []callee
+
+	scope
+	function
+}
+
+// A scope is what the next statement can use.
+type scope struct {
+	places    []place
+	sequences []sequence
+	arrays    []array
+	pointers  []string // to elem
+	objects   []string // pointers to the unit's struct
+	floats    []string
+	closures  []callee
+	depth     int
+	inLoop    bool
+}
+
+// A function is the state of the body being written.
+type function struct {
+	result intType
+	leave  string // the statement that returns early
+	budget int    // statements left
+}
+
+// A place is an integer variable, field or element.
+type place struct {
+	text string
+	typ  intType
+}
+
+// A sequence is a variable or field that holds a slice or a string.
+type sequence struct {
+	text     string
+	elem     intType
+	isString bool
+}
+
+type array struct {
+	text   string
+	length int
+}
+
+// A callee takes two integers, and perhaps more that the caller must have in scope.
+type callee struct {
+	name      string
+	param     intType
+	result    intType
+	isMethod  bool
+	takesRest bool // a slice and a pointer
+	fallible  bool // it also returns a bool
+}
+
+func (g *generator) line(format string, args ...any) { fmt.Fprintf(&g.out, format+"\n", args...) }
+
+func (g *generator) fresh(prefix string) string {
+	g.names++
+	return fmt.Sprint(prefix, g.names)
+}
+
+// global names a package-level declaration of this unit.
+func (g *generator) global(prefix string) string { return fmt.Sprint(prefix, g.id) }
+
+func (g *generator) oneIn(n int) bool { return g.IntN(n) == 0 }
+
+func choose[T any](g *generator, options ...T) T { return options[g.IntN(len(options))] }
+
+// recent chooses with a bias to the end, so that statements keep to the same few values.
+func recent[T any](g *generator, options []T) T {
+	if g.oneIn(2) {
+		options = options[max(len(options)-3, 0):]
+	}
+	return choose(g, options...)
+}
+
+// nested runs body in a scope of its own.
+func (g *generator) nested(body func()) {
+	outer := g.scope
+	g.depth++
+	body()
+	g.scope = outer
+}
+
+// declare starts a variable.
+func (g *generator) declare(t intType, value string) place {
+	p := place{g.fresh("v"), t}
+	g.line("var %s %s = %s; _ = %[1]s", p.text, t.name, value)
+	g.places = append(g.places, p)
+	return p
+}
+
+// placeOf returns a place of the type, if one is in scope.
+func (g *generator) placeOf(t intType) (place, bool) {
+	matching := slices.DeleteFunc(slices.Clone(g.places), func(p place) bool { return p.typ != t })
+	if len(matching) == 0 {
+		return place{}, false
+	}
+	return recent(g, matching), true
+}
+
+func (g *generator) anyPlace() place { return recent(g, g.places) }
+
+func (g *generator) anySequence() sequence { return recent(g, g.sequences) }
+
+// anySlice returns a sequence that is not a string. The package-level one is always there.
+func (g *generator) anySlice() sequence {
+	for {
+		if s := g.anySequence(); !s.isString {
+			return s
+		}
+	}
+}
+
+func (g *generator) addObject(name string) {
+	g.objects = append(g.objects, name)
+	g.places = append(g.places,
+		place{name + ".Open", g.elem}, place{name + ".in.x", g.palette[2]}, place{name + ".a", g.elem}, place{name + ".n", plainInt})
+	g.sequences = append(g.sequences, sequence{text: name + ".buf", elem: g.elem})
+}
+
+func (g *generator) addPointer(name string) {
+	g.pointers = append(g.pointers, name)
+	g.places = append(g.places, place{"(*" + name + ")", g.elem})
+}

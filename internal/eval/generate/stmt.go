@@ -1,0 +1,230 @@
+package generate
+
+import (
+	"fmt"
+	"slices"
+)
+
+const maxDepth = 4
+
+func (g *generator) block(header string, body func()) {
+	g.line("%s {", header)
+	g.nested(body)
+	g.line("}")
+}
+
+// observe makes a site of a value, so that its predicted range is checked.
+func (g *generator) observe(p place) {
+	if g.oneIn(2) {
+		g.line("_ = %s - 1", p.text)
+	} else {
+		g.line("_ = %s(%s)", choose(g, intTypes...).name, p.text)
+	}
+}
+
+func (g *generator) statements(n int) {
+	for range n {
+		g.statement()
+	}
+}
+
+func (g *generator) statement() {
+	if g.budget--; g.budget < 0 || g.depth > maxDepth {
+		g.assign()
+		return
+	}
+	switch g.IntN(20) {
+	case 0:
+		t := choose(g, g.palette...)
+		g.observe(g.declare(t, g.operand(t, 3)))
+	case 1, 2:
+		g.disturb()
+		g.observe(g.anyPlace())
+	case 3, 4, 5:
+		g.loop(func() { g.statements(1 + g.IntN(2)) })
+	case 6:
+		g.branch()
+	case 7:
+		g.switchOnValue()
+	case 8:
+		g.closure()
+	case 9, 10:
+		g.call()
+	case 11:
+		g.derive()
+	default:
+		g.guarded()
+	}
+}
+
+func (g *generator) assign() {
+	p := g.anyPlace()
+	switch g.IntN(6) {
+	case 0:
+		g.line("%s%s", p.text, choose(g, "++", "--"))
+	case 1:
+		g.line("%s %s= %d", p.text, choose(g, "+", "-", "*", "/", "%", ">>", "<<"), g.small())
+	case 2:
+		g.line("%s %s= %s", p.text, g.totalOperator(), g.variable(p.typ))
+	default:
+		g.line("%s = %s", p.text, g.operand(p.typ, 2))
+	}
+}
+
+// disturb changes something that a guard may have checked, often by another name.
+func (g *generator) disturb() {
+	s := g.anySlice()
+	switch choice := g.IntN(12); {
+	case choice < 3:
+		g.call()
+	case choice == 3:
+		g.line("%s = %s", s.text, choose(g, "nil", g.anySlice().text, s.text+"[:len("+s.text+")/2]", recent(g, g.arrays).text+"[:]"))
+	case choice == 4:
+		g.line("%s = append(%s, %s)", s.text, choose(g, s.text, s.text+"[:0]", g.anySlice().text), g.operand(g.elem, 1))
+	case choice == 5:
+		g.line(choose(g, "copy(%s, %s)", "clear(%s); _ = %s"), s.text, g.anySlice().text)
+	case choice == 6 && len(g.objects) > 0:
+		g.replaceObject()
+	case choice == 7 && len(g.pointers) > 0:
+		g.line("*%s = %s", recent(g, g.pointers), g.operand(g.elem, 1))
+	case choice == 8 && len(g.pointers) > 0:
+		g.line("%s = &%s", recent(g, g.pointers), g.variable(g.elem))
+	default:
+		g.assign()
+	}
+}
+
+func (g *generator) replaceObject() {
+	object, other := recent(g, g.objects), choose(g, g.objects...)
+	literal := fmt.Sprintf("%s{n: %s, a: %s}", g.global("S"), g.operand(plainInt, 0), g.operand(g.elem, 0))
+	g.line(choose(g, "*%[1]s = *%[2]s", "%[1]s = %[2]s", "%[1]s.in = %[2]s.in", "*%[1]s = %[3]s", "%[1]s = &%[3]s"), object, other, literal)
+}
+
+// derive declares a pointer, a slice or an array, or takes a count from a builtin or the library.
+func (g *generator) derive() {
+	s := g.anySlice()
+	switch g.IntN(7) {
+	case 0, 1:
+		name := g.fresh("p")
+		g.line("%s := &%s; _ = %[1]s", name, g.variable(g.elem))
+		g.addPointer(name)
+	case 2:
+		g.declareSequence(s, fmt.Sprintf("[]%s{%s, %s}", g.elem.name, g.operand(g.elem, 1), g.constant(g.elem)))
+	case 3:
+		// One side is short, or a loop could double a slice until memory runs out.
+		joined := choose(g, "append(%s[:0:0], %s...)", "append(%s, %s[:min(len(%[2]s), 3)]...)")
+		g.declareSequence(s, fmt.Sprintf(joined, s.text, g.anySlice().text))
+	case 4:
+		a := array{g.fresh("a"), 2 + g.IntN(7)}
+		g.line("%s := [%d]%s{%s}; _ = %[1]s", a.text, a.length, g.elem.name, g.constant(g.elem))
+		g.arrays = append(g.arrays, a)
+		g.places = append(g.places, place{a.text + "[0]", g.elem}, place{a.text + "[1]", g.elem})
+	case 5:
+		n := g.declare(plainInt, fmt.Sprintf("copy(%s, %s)", s.text, g.anySlice().text))
+		g.cutting(g.anySequence(), n.text+":").use()
+	case 6:
+		if text := g.anySequence(); text.isString {
+			size := g.declare(plainInt, "0")
+			g.line("_, %s = utf8.DecodeRuneInString(%s)", size.text, text.text)
+			g.cutting(text, size.text+":").use()
+		}
+	}
+}
+
+func (g *generator) branch() {
+	p := g.anyPlace()
+	arm := func() {
+		g.line("%s = %s", p.text, g.operand(p.typ, 1))
+		g.statements(g.IntN(2))
+	}
+	g.line("if %s {", g.condition([]comparison{g.randomComparison(), g.randomComparison()}[g.IntN(2):], g.oneIn(2)))
+	g.nested(arm)
+	if g.oneIn(2) {
+		g.line("} else {")
+		g.nested(arm)
+	}
+	g.line("}")
+	g.observe(p)
+}
+
+func (g *generator) switchOnValue() {
+	p, labels := g.anyPlace(), g.Perm(6)
+	g.line("switch %s {", fmt.Sprintf(choose(g, "%s", "%s", "%s %% 4", "%s & 3"), p.text))
+	for _, clause := range []string{fmt.Sprint("case ", labels[0]), fmt.Sprint("case ", labels[1], ", ", labels[2]), "default"} {
+		g.line("%s:", clause)
+		g.nested(func() {
+			g.observe(p)
+			g.statements(g.IntN(2))
+			if clause != "default" && g.oneIn(5) {
+				g.line("fallthrough")
+			}
+		})
+	}
+	g.line("}")
+}
+
+// closure declares a function literal over the variables in scope, to be called later or deferred.
+func (g *generator) closure() {
+	c := callee{name: g.fresh("f"), param: choose(g, g.palette...), result: choose(g, g.palette...)}
+	x, y := place{g.fresh("x"), c.param}, place{g.fresh("y"), c.param}
+	g.line("%s := func(%s, %s %s) %s {", c.name, x.text, y.text, c.param.name, c.result.name)
+	outer := g.function
+	g.nested(func() {
+		g.inLoop, g.result, g.leave = false, c.result, "return 0"
+		g.places = append(g.places, x, y)
+		g.disturb()
+		g.statements(g.IntN(2))
+		g.line("return %s", g.operand(c.result, 1))
+	})
+	g.result, g.leave = outer.result, outer.leave
+	g.line("}")
+	if g.oneIn(4) {
+		g.line("defer %s(%s, %s)", c.name, g.operand(c.param, 0), g.operand(c.param, 0))
+	}
+	g.line("_ = %s", c.name)
+	g.closures = append(g.closures, c)
+}
+
+// call calls a closure or an earlier helper, directly or in a way that hides the callee.
+func (g *generator) call() {
+	if len(g.helpers)+len(g.closures) == 0 {
+		g.assign()
+		return
+	}
+	c := recent(g, slices.Concat(g.helpers, g.closures))
+	// The arguments are set aside first, because the callee may change what they read.
+	x, y := g.fresh("arg"), g.fresh("arg")
+	g.line("var %s, %s %s = %s, %s", x, y, c.param.name, g.operand(c.param, 1), g.operand(c.param, 0))
+	target, args := c.name, x+", "+y
+	if c.takesRest {
+		args += ", " + g.anySlice().text + ", &" + g.variable(g.elem)
+	}
+	if c.isMethod {
+		receiver := choose(g, append([]string{"new(" + g.global("S") + ")"}, g.objects...)...)
+		if g.oneIn(8) {
+			receiver = fmt.Sprintf("interface{ %s%s }(%s)", c.name, g.signature(c), receiver)
+		}
+		target = receiver + "." + c.name
+	}
+	if g.oneIn(12) {
+		target = fmt.Sprintf("[]func%s{%s}[0]", g.signature(c), target)
+	}
+	g.receive(c, target+"("+args+")")
+}
+
+func (g *generator) receive(c callee, call string) {
+	if !c.fallible {
+		g.observe(g.declare(c.result, call))
+		return
+	}
+	result, ok := place{g.fresh("v"), c.result}, g.fresh("ok")
+	g.line("%s, %s := %s", result.text, ok, call)
+	g.places = append(g.places, result)
+	g.block("if "+choose(g, ok, ok, "!"+ok), func() {
+		g.observe(result)
+		g.observe(g.anyPlace())
+		if c.takesRest {
+			g.access(g.anySlice(), result.text)
+		}
+	})
+}

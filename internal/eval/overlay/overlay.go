@@ -1,0 +1,60 @@
+// Package overlay runs the go command on edited sources without touching the originals.
+package overlay
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+)
+
+// NoCgo is the setting under which the harnesses both analyse and build, so
+// that they see the same files, and the same ones on every machine.
+const NoCgo = "CGO_ENABLED=0"
+
+// Files maps absolute file names to the text that replaces them. The files need not exist.
+type Files map[string][]byte
+
+// Go runs a go subcommand with the files replaced, and returns all that it printed.
+func (f Files) Go(ctx context.Context, subcommand string, args ...string) ([]byte, error) {
+	dir, err := os.MkdirTemp("", "intlint-overlay")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(dir)
+	index, err := f.write(dir)
+	if err != nil {
+		return nil, err
+	}
+	cmd := exec.CommandContext(ctx, "go", append([]string{subcommand, "-overlay", index}, args...)...)
+	cmd.Env = append(os.Environ(), NoCgo)
+	return cmd.CombinedOutput()
+}
+
+func (f Files) write(dir string) (index string, err error) {
+	copies := map[string]string{}
+	for name, text := range f {
+		copies[name] = filepath.Join(dir, fmt.Sprintf("%d-%s", len(copies), filepath.Base(name)))
+		if err := os.WriteFile(copies[name], text, 0o600); err != nil {
+			return "", err
+		}
+	}
+	encoded, err := json.Marshal(struct{ Replace map[string]string }{copies})
+	if err != nil {
+		return "", err
+	}
+	index = filepath.Join(dir, "overlay.json")
+	return index, os.WriteFile(index, encoded, 0o600)
+}
+
+// Dir returns the directory of a package, which is where a replacement of its files belongs.
+func Dir(importPath string) (string, error) {
+	out, err := exec.Command("go", "list", "-f", "{{.Dir}}", importPath).Output()
+	if err != nil {
+		return "", fmt.Errorf("locating %s: %w", importPath, err)
+	}
+	return strings.TrimSpace(string(out)), nil
+}
