@@ -11,7 +11,7 @@ import (
 var doc string
 
 // Analyzer reports the findings of the badshift rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.BadShift, DocFile: doc, Word: word})
+var Analyzer = rule.New(rule.Spec{Name: hazard.BadShift, DocFile: doc, Word: word, Fix: suggestFix})
 
 func word(c rule.Case) rule.Words {
 	switch c.Failure {

@@ -12,7 +12,7 @@ import (
 var doc string
 
 // Analyzer reports the findings of the negindex rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.NegIndex, DocFile: doc, Word: word})
+var Analyzer = rule.New(rule.Spec{Name: hazard.NegIndex, DocFile: doc, Word: word, Fix: suggestFix})
 
 func word(c rule.Case) rule.Words {
 	help := "check that " + c.Culprit() + " >= 0 first"

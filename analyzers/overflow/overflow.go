@@ -12,7 +12,7 @@ import (
 var doc string
 
 // Analyzer reports the findings of the overflow rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.Overflow, DocFile: doc, Word: word})
+var Analyzer = rule.New(rule.Spec{Name: hazard.Overflow, DocFile: doc, Word: word, Fix: suggestFix})
 
 func word(c rule.Case) rule.Words {
 	wrap := "wrap" + rule.With(" to ", c.Outcome)

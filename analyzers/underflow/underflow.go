@@ -15,7 +15,7 @@ import (
 var doc string
 
 // Analyzer reports the findings of the underflow rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.Underflow, DocFile: doc, Word: word})
+var Analyzer = rule.New(rule.Spec{Name: hazard.Underflow, DocFile: doc, Word: word, Fix: suggestFix})
 
 func word(c rule.Case) rule.Words {
 	switch c.Failure {

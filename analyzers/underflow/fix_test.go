@@ -1,0 +1,36 @@
+package underflow
+
+import (
+	"testing"
+
+	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/rewrite/rewritetest"
+)
+
+func TestComparingTheOperands(t *testing.T) {
+	s := rewritetest.Suite{Suggest: suggestFix, Fault: hazard.Fault{Failure: hazard.DifferenceTested}, Declarations: `
+		const slack = 0
+		var a, b, c uint`}
+
+	s.Fixes(t, `_ = «a-b» > 0`, `_ = a > b`)
+	s.Fixes(t, `_ = «a-b» >= 0`, `_ = a >= b`)
+	s.Fixes(t, `_ = «a-b» < 0`, `_ = a < b`)
+	s.Fixes(t, `_ = «a-b» <= 0`, `_ = a <= b`)
+	s.Fixes(t, `_ = 0 < «a-b»`, `_ = a > b`)
+	s.Fixes(t, `_ = (0) >= («a-b»)`, `_ = a <= b`)
+	s.Fixes(t, `_ = c > 1 && !(«a+c-b*2» > 0)`, `_ = c > 1 && !(a+c > b*2)`)
+	s.Fixes(t, `_ = «a /* have */ - /* need */ b» > /* none */ 0`, `_ = a /* have */ /* need */ > b /* none */`)
+
+	s.Leaves(t, "_ = «a - // have\nb» > 0")
+	s.Leaves(t, `_ = «a-b» > 1`)
+	s.Leaves(t, `_ = «a-b» > slack`)
+	s.Leaves(t, `_ = «a-b» != 0`)
+	s.Leaves(t, `_ = «a-b-c» > 0`)
+	s.Leaves(t, `_ = «a-b»+c > 0`)
+	s.Leaves(t, `_ = max(«a-b», 0)`)
+	s.Leaves(t, `if d := «a-b»; d > 0 {}`)
+	s.Leaves(t, `«a -= b»`)
+
+	s.Fault.Failure = hazard.WrapsBelowZero
+	s.Leaves(t, `_ = «a-b» > 0`)
+}
