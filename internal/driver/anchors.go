@@ -16,13 +16,12 @@ type functionPlace struct {
 
 // encodeFunctions serialises the places of u's functions, against which anchors are resolved.
 func (u *unit) encodeFunctions() ([]byte, error) {
-	portable := u.portableNames()
 	var places []functionPlace
 	for _, file := range u.files {
 		for _, decl := range file.Decls {
 			if decl, ok := decl.(*ast.FuncDecl); ok {
 				at := u.fset.Position(decl.Name.Pos())
-				places = append(places, functionPlace{trace.DeclName(decl), portable(at.Filename), at.Line})
+				places = append(places, functionPlace{trace.DeclName(decl), u.portable(at.Filename), at.Line})
 			}
 		}
 	}

@@ -7,10 +7,12 @@ import (
 )
 
 // portableNames returns a function that gives a file's name in a form that
-// stays right when the checkout moves: relative to the package's directory,
-// unless a //line directive in the sources spells out the absolute name.
-func (u *unit) portableNames() func(string) string {
-	written := u.sources[:len(u.node.GoFiles)] // cgo's own directives do move with the checkout
+// stays right when the checkout moves: relative to dir, unless a //line
+// directive in the sources spells out the absolute name.
+func portableNames(dir string, sources []source) func(string) string {
+	withDirectives := slices.DeleteFunc(slices.Clone(sources), func(src source) bool {
+		return !bytes.Contains(src.text, []byte("//line ")) && !bytes.Contains(src.text, []byte("/*line "))
+	})
 	known := map[string]string{"": ""}
 	return func(name string) string {
 		portable, ok := known[name]
@@ -18,8 +20,8 @@ func (u *unit) portableNames() func(string) string {
 			return portable
 		}
 		directive := []byte("line " + name + ":")
-		spelled := slices.ContainsFunc(written, func(src source) bool { return bytes.Contains(src.text, directive) })
-		portable, err := filepath.Rel(u.node.Dir, name)
+		spelled := slices.ContainsFunc(withDirectives, func(src source) bool { return bytes.Contains(src.text, directive) })
+		portable, err := filepath.Rel(dir, name)
 		if spelled || err != nil {
 			portable = name
 		}

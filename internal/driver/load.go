@@ -122,6 +122,8 @@ func chooseRoots(matched []*packages.Package) (roots []*packages.Package, withou
 	for _, pkg := range matched {
 		if pkg.ForTest != "" {
 			isTestMain[pkg.ForTest+".test"] = true
+		}
+		if pkg.ForTest == pkg.PkgPath {
 			hasVariant[pkg.PkgPath] = true
 		}
 	}

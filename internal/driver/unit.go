@@ -17,9 +17,10 @@ import (
 
 // A unit is a package while it is analysed. Nothing refers to it afterwards.
 type unit struct {
-	node    *node
-	sources []source // as written, followed by what cgo generated
-	fresh   bool     // see readSources
+	node     *node
+	sources  []source // as written, followed by what cgo generated
+	fresh    bool     // see readSources
+	portable func(name string) string
 
 	fset  *token.FileSet
 	files []*ast.File
@@ -43,14 +44,15 @@ func (r *runner) check(n *node) (*unit, error) {
 		return nil, cgoErr
 	}
 	u := &unit{
-		node:    n,
-		sources: append(sources, generated...),
-		fresh:   fresh,
-		fset:    token.NewFileSet(), // imported objects have no positions, so none need be shared
-		pkg:     types.NewPackage(n.PkgPath, n.Name),
-		sizes:   r.loader.tools.sizes,
-		facts:   newFactSet(n.visible()),
-		results: make(map[*analysis.Analyzer]any),
+		node:     n,
+		sources:  append(sources, generated...),
+		fresh:    fresh,
+		portable: portableNames(n.Dir, sources), // the directives that cgo writes do move with the checkout
+		fset:     token.NewFileSet(),            // imported objects have no positions, so none need be shared
+		pkg:      types.NewPackage(n.PkgPath, n.Name),
+		sizes:    r.loader.tools.sizes,
+		facts:    newFactSet(n.visible()),
+		results:  make(map[*analysis.Analyzer]any),
 	}
 	if err := u.parse(); err != nil {
 		return nil, err
@@ -72,10 +74,14 @@ func (u *unit) parse() error {
 }
 
 func (u *unit) typeCheck(language string) error {
+	// Growing the large maps would be a tenth of all that loading allocates. The
+	// divisors are bytes of source per entry in typical code, and the limit is
+	// for packages that are mostly data.
+	size := min(u.node.sources.size, 4<<20)
 	u.info = &types.Info{
-		Types:        make(map[ast.Expr]types.TypeAndValue),
-		Defs:         make(map[*ast.Ident]types.Object),
-		Uses:         make(map[*ast.Ident]types.Object),
+		Types:        make(map[ast.Expr]types.TypeAndValue, size/16),
+		Defs:         make(map[*ast.Ident]types.Object, size/128),
+		Uses:         make(map[*ast.Ident]types.Object, size/26),
 		Implicits:    make(map[ast.Node]types.Object),
 		Instances:    make(map[*ast.Ident]types.Instance),
 		Scopes:       make(map[ast.Node]*types.Scope),
@@ -171,6 +177,6 @@ func (u *unit) collect(a *analysis.Analyzer) (*finding.Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	found.MapFiles(u.portableNames())
+	found.MapFiles(u.portable)
 	return found, nil
 }
