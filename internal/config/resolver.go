@@ -14,6 +14,9 @@ type Resolver struct {
 	Flags Layer
 	File  *File // if set, used in place of the nearest file
 
+	// NoExclusions includes the files that the configuration excludes.
+	NoExclusions bool
+
 	mu      sync.Mutex
 	nearest map[string]lookup // by directory
 }
@@ -34,6 +37,7 @@ func (r *Resolver) For(source string) (Settings, error) {
 		file.apply(&settings, relativePath(file.dir, source))
 	}
 	r.Flags.apply(&settings)
+	settings.Excluded = settings.Excluded && !r.NoExclusions
 	return settings, nil
 }
 

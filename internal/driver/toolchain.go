@@ -51,16 +51,31 @@ func findToolchain(ctx context.Context, dir string) (*toolchain, error) {
 		return nil, fmt.Errorf("reading the output of go env: %w", err)
 	}
 	t.language = languageOf(t.env["GOVERSION"])
-	if own := languageOf(runtime.Version()); own != "" && version.Compare(t.language, own) > 0 {
-		return nil, fmt.Errorf("the go command is %s, but this intlint was built with %s and cannot read newer code: "+
-			"rebuild it with %s by running \"go install ./cmd/intlint\" in its source, "+
-			"or add it with \"go get -tool\" and run \"go tool intlint\"",
-			t.env["GOVERSION"], runtime.Version(), t.language)
+	if err := CheckRelease(t.env["GOVERSION"]); err != nil {
+		return nil, err
 	}
 	if t.sizes = types.SizesFor("gc", t.env["GOARCH"]); t.sizes == nil {
 		return nil, fmt.Errorf("unknown GOARCH %q", t.env["GOARCH"])
 	}
 	return t, nil
+}
+
+// CheckToolchain says why the go command on PATH cannot be used, if it cannot.
+func CheckToolchain(ctx context.Context) error {
+	_, err := findToolchain(ctx, "")
+	return err
+}
+
+// CheckRelease fails if a release of Go, such as "go1.27.1", is too new for this program to read.
+func CheckRelease(release string) error {
+	language := languageOf(release)
+	if own := languageOf(runtime.Version()); own != "" && version.Compare(language, own) > 0 {
+		return fmt.Errorf("the go command is %s, but this intlint was built with %s and cannot read newer code: "+
+			"rebuild it with %s by running \"go install ./cmd/intlint\" in its source, "+
+			"or add it with \"go get -tool\" and run \"go tool intlint\"",
+			release, runtime.Version(), language)
+	}
+	return nil
 }
 
 var languagePattern = regexp.MustCompile(`go1\.\d+`)

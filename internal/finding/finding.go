@@ -51,6 +51,8 @@ type Finding struct {
 	Shape       string `json:"-"`           // like Fingerprint, but for an unchanged function under any name, in any package
 	Trace       []Step `json:"trace"`
 	Fixes       []Fix  `json:"-"` // alternatives, the best first
+	Func        string `json:"-"` // the enclosing declaration
+	Text        string `json:"-"` // the operation as written, on one line
 }
 
 // Headline is the message with the rule's name, as it stands alone on a line.

@@ -137,5 +137,12 @@ func (s *selection) auditSite(file *sourceFile, site hazard.Site) finding.Site {
 	for _, fault := range site.Faults {
 		audited.Faults = append(audited.Faults, s.finding(report{file: file, site: site, fault: fault}))
 	}
+	if file.settings.Enabled.Has(hazard.Portability) {
+		for _, narrow := range startingIn(s.narrowSites()[file], site.Node.Pos(), site.Node.Pos()+1) {
+			if narrow.Node == site.Node && len(narrow.Faults) > 0 {
+				audited.Faults = append(audited.Faults, s.finding(report{file: file, site: narrow, fault: narrow.Faults[0]}))
+			}
+		}
+	}
 	return audited
 }

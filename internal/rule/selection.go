@@ -150,14 +150,15 @@ func (s *selection) add(r report) {
 
 // summary gives the parts of the finding that need no positions.
 func (r report) summary() finding.Finding {
-	f := finding.Finding{Rule: string(r.fault.Rule), Level: r.fault.Verdict, Evidence: string(r.fault.Evidence)}
+	f := finding.Finding{Rule: string(r.fault.Rule), Level: r.fault.Verdict, Evidence: string(r.fault.Evidence), Func: r.site.Func}
 	if f.Evidence == "" {
 		f.Evidence = string(hazard.NoEvidence)
 	}
 	if r.words != nil {
 		f.Message, f.Help = r.words.Message, r.words.Help
 	} else {
-		f.Message, f.Help = word(Case{Fault: r.fault, Kind: r.site.Kind, Node: r.site.Node, Expr: r.file.quote(r.site.Node)})
+		f.Text = r.file.quote(r.site.Node)
+		f.Message, f.Help = word(Case{Fault: r.fault, Kind: r.site.Kind, Node: r.site.Node, Expr: f.Text})
 	}
 	return f
 }

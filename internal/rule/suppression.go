@@ -109,9 +109,12 @@ func (s *suppression) concerns(site hazard.Site) bool {
 
 // covered gives those of a file's sorted sites that start in what d covers.
 func covered(sites []hazard.Site, d directive.Directive) []hazard.Site {
-	from := sort.Search(len(sites), func(i int) bool { return sites[i].Node.Pos() >= d.From })
-	to := sort.Search(len(sites), func(i int) bool { return sites[i].Node.Pos() >= d.To })
-	return sites[from:to]
+	return startingIn(sites, d.From, d.To)
+}
+
+func startingIn(sites []hazard.Site, from, to token.Pos) []hazard.Site {
+	sites = sites[sort.Search(len(sites), func(i int) bool { return sites[i].Node.Pos() >= from }):]
+	return sites[:sort.Search(len(sites), func(i int) bool { return sites[i].Node.Pos() >= to })]
 }
 
 // isUsed reports whether sup silences a finding under some setting, on this target or a 32-bit one.
@@ -194,7 +197,7 @@ func hasStatementWithoutSites(decl ast.Decl, d directive.Directive, sites []haza
 	for node := range ast.Preorder(decl) {
 		switch node.(type) {
 		case *ast.AssignStmt, *ast.ReturnStmt, *ast.ExprStmt, *ast.IncDecStmt:
-			if d.Covers(node.Pos()) && len(covered(sites, directive.Directive{From: node.Pos(), To: node.End()})) == 0 {
+			if d.Covers(node.Pos()) && len(startingIn(sites, node.Pos(), node.End())) == 0 {
 				return true
 			}
 		}
