@@ -84,6 +84,9 @@ func (g *generator) expr(t intType, depth int) string {
 		from := g.anyPlace().typ
 		return convert(t, from, g.expr(from, depth-1))
 	case 8:
+		if len(g.maps) > 0 && g.oneIn(2) {
+			return convert(t, plainInt, "len("+recent(g, g.maps)+")")
+		}
 		return convert(t, plainInt, g.size(g.anySequence()))
 	case 9:
 		return fmt.Sprintf("%s(%s, %s)", choose(g, "min", "max"), x, g.operand(t, depth-1))

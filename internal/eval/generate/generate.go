@@ -53,7 +53,7 @@ func (g *generator) declarations() {
 		values = append(values, g.constant(g.elem))
 	}
 	total, list := place{g.global("total"), g.elem}, sequence{text: g.global("list"), elem: g.elem}
-	g.line("type %s struct { n int; a, Open %s; buf []%[2]s; in struct{ x %s } }", g.global("S"), g.elem.name, g.palette[2].name)
+	g.line("type %s struct { n int; a, Open %s; buf []%[2]s; in struct{ x %s }; next *%[1]s }", g.global("S"), g.elem.name, g.palette[2].name)
 	g.line("var %s = [%d]%s{%s}", g.table.text, g.table.length, g.elem.name, strings.Join(values, ", "))
 	g.line("var %s = []%s{%s}", list.text, g.elem.name, strings.Join(values[g.IntN(len(values)):], ", "))
 	g.line("var %s %s = %s", total.text, g.elem.name, g.constant(g.elem))

@@ -30,7 +30,6 @@ func (g *generator) access(s sequence, index string) {
 		g.declare(s.elem, s.text+"["+index+"]")
 		return
 	}
-	// The value cannot panic, so the order in which the two sides are checked does not matter.
 	g.line("%s[%s] %s %s", s.text, index, choose(g, "=", "=", "+=", "-="), g.variable(s.elem))
 }
 
@@ -94,8 +93,7 @@ func (g *generator) cutting(s sequence, bounds string, guard ...comparison) risk
 }
 
 func (g *generator) declareSequence(like sequence, value string) {
-	like.text = g.fresh("xs")
-	g.line("%s := %s; _ = %[1]s", like.text, value)
+	like.text = g.bind("xs", value)
 	g.sequences = append(g.sequences, like)
 	g.observe(place{g.size(like), plainInt})
 }

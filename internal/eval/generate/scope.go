@@ -29,6 +29,7 @@ type scope struct {
 	arrays    []array
 	pointers  []string // to elem
 	objects   []string // pointers to the unit's struct
+	maps      []string // from int to elem
 	floats    []string
 	closures  []callee
 	depth     int
@@ -132,6 +133,10 @@ func (g *generator) anySlice() sequence {
 
 func (g *generator) addObject(name string) {
 	g.objects = append(g.objects, name)
+	g.addFields(name)
+}
+
+func (g *generator) addFields(name string) {
 	g.places = append(g.places,
 		place{name + ".Open", g.elem}, place{name + ".in.x", g.palette[2]}, place{name + ".a", g.elem}, place{name + ".n", plainInt})
 	g.sequences = append(g.sequences, sequence{text: name + ".buf", elem: g.elem})

@@ -33,7 +33,7 @@ func (g *generator) statement() {
 		g.assign()
 		return
 	}
-	switch g.IntN(20) {
+	switch g.IntN(22) {
 	case 0:
 		t := choose(g, g.palette...)
 		g.observe(g.declare(t, g.operand(t, 3)))
@@ -50,7 +50,7 @@ func (g *generator) statement() {
 		g.closure()
 	case 9, 10:
 		g.call()
-	case 11:
+	case 11, 12, 13:
 		g.derive()
 	default:
 		g.guarded()
@@ -68,66 +68,6 @@ func (g *generator) assign() {
 		g.line("%s %s= %s", p.text, g.totalOperator(), g.variable(p.typ))
 	default:
 		g.line("%s = %s", p.text, g.operand(p.typ, 2))
-	}
-}
-
-// disturb changes something that a guard may have checked, often by another name.
-func (g *generator) disturb() {
-	s := g.anySlice()
-	switch choice := g.IntN(12); {
-	case choice < 3:
-		g.call()
-	case choice == 3:
-		g.line("%s = %s", s.text, choose(g, "nil", g.anySlice().text, s.text+"[:len("+s.text+")/2]", recent(g, g.arrays).text+"[:]"))
-	case choice == 4:
-		g.line("%s = append(%s, %s)", s.text, choose(g, s.text, s.text+"[:0]", g.anySlice().text), g.operand(g.elem, 1))
-	case choice == 5:
-		g.line(choose(g, "copy(%s, %s)", "clear(%s); _ = %s"), s.text, g.anySlice().text)
-	case choice == 6 && len(g.objects) > 0:
-		g.replaceObject()
-	case choice == 7 && len(g.pointers) > 0:
-		g.line("*%s = %s", recent(g, g.pointers), g.operand(g.elem, 1))
-	case choice == 8 && len(g.pointers) > 0:
-		g.line("%s = &%s", recent(g, g.pointers), g.variable(g.elem))
-	default:
-		g.assign()
-	}
-}
-
-func (g *generator) replaceObject() {
-	object, other := recent(g, g.objects), choose(g, g.objects...)
-	literal := fmt.Sprintf("%s{n: %s, a: %s}", g.global("S"), g.operand(plainInt, 0), g.operand(g.elem, 0))
-	g.line(choose(g, "*%[1]s = *%[2]s", "%[1]s = %[2]s", "%[1]s.in = %[2]s.in", "*%[1]s = %[3]s", "%[1]s = &%[3]s"), object, other, literal)
-}
-
-// derive declares a pointer, a slice or an array, or takes a count from a builtin or the library.
-func (g *generator) derive() {
-	s := g.anySlice()
-	switch g.IntN(7) {
-	case 0, 1:
-		name := g.fresh("p")
-		g.line("%s := &%s; _ = %[1]s", name, g.variable(g.elem))
-		g.addPointer(name)
-	case 2:
-		g.declareSequence(s, fmt.Sprintf("[]%s{%s, %s}", g.elem.name, g.operand(g.elem, 1), g.constant(g.elem)))
-	case 3:
-		// One side is short, or a loop could double a slice until memory runs out.
-		joined := choose(g, "append(%s[:0:0], %s...)", "append(%s, %s[:min(len(%[2]s), 3)]...)")
-		g.declareSequence(s, fmt.Sprintf(joined, s.text, g.anySlice().text))
-	case 4:
-		a := array{g.fresh("a"), 2 + g.IntN(7)}
-		g.line("%s := [%d]%s{%s}; _ = %[1]s", a.text, a.length, g.elem.name, g.constant(g.elem))
-		g.arrays = append(g.arrays, a)
-		g.places = append(g.places, place{a.text + "[0]", g.elem}, place{a.text + "[1]", g.elem})
-	case 5:
-		n := g.declare(plainInt, fmt.Sprintf("copy(%s, %s)", s.text, g.anySlice().text))
-		g.cutting(g.anySequence(), n.text+":").use()
-	case 6:
-		if text := g.anySequence(); text.isString {
-			size := g.declare(plainInt, "0")
-			g.line("_, %s = utf8.DecodeRuneInString(%s)", size.text, text.text)
-			g.cutting(text, size.text+":").use()
-		}
 	}
 }
 
@@ -197,7 +137,7 @@ func (g *generator) call() {
 	g.line("var %s, %s %s = %s, %s", x, y, c.param.name, g.operand(c.param, 1), g.operand(c.param, 0))
 	target, args := c.name, x+", "+y
 	if c.takesRest {
-		args += ", " + g.anySlice().text + ", &" + g.variable(g.elem)
+		args += ", " + g.anySlice().text + ", " + g.address()
 	}
 	if c.isMethod {
 		receiver := choose(g, append([]string{"new(" + g.global("S") + ")"}, g.objects...)...)

@@ -5,6 +5,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
@@ -72,6 +73,12 @@ func (r *rewriter) splice(root ast.Node, from, to token.Pos) string {
 
 // replacement returns the new text of a node, or "" if only its descendants may change.
 func (r *rewriter) replacement(node ast.Node) string {
+	if assign, ok := node.(*ast.AssignStmt); ok && slices.ContainsFunc(assign.Rhs, r.mayPanic) {
+		// Go checks the index of a store after the right side, but its probe would run first.
+		for _, target := range assign.Lhs {
+			delete(r.sites, ast.Unparen(target))
+		}
+	}
 	if _, ok := r.sites[node]; ok {
 		return r.operation(node)
 	}
@@ -91,6 +98,16 @@ func (r *rewriter) replacement(node ast.Node) string {
 		}
 	}
 	return ""
+}
+
+func (r *rewriter) mayPanic(expr ast.Expr) bool {
+	for node := range ast.Preorder(expr) {
+		switch r.sites[node].Kind {
+		case hazard.Index, hazard.Slice, hazard.Division, hazard.Shift:
+			return true
+		}
+	}
+	return false
 }
 
 func (r *rewriter) ticking(node ast.Node, body *ast.BlockStmt) string {
