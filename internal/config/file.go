@@ -74,13 +74,14 @@ func at(node *yaml.Node, err error) error {
 }
 
 func (f *File) parse(text string) error {
-	decoder := yaml.NewDecoder(strings.NewReader(text))
+	// Text copied from a web page has no-break spaces, which YAML takes for letters.
+	decoder := yaml.NewDecoder(strings.NewReader(strings.ReplaceAll(text, "\u00a0", " ")))
 	for seen := false; ; {
 		var document yaml.Node
 		if err := decoder.Decode(&document); err == io.EOF {
 			return nil
 		} else if err != nil {
-			return syntaxError(err)
+			return syntaxError(err, text)
 		}
 		budget := maxValues
 		if err := expand(&document, 0, &budget); err != nil {
@@ -100,14 +101,14 @@ func (f *File) parse(text string) error {
 	}
 }
 
-func syntaxError(err error) error {
+func syntaxError(err error, text string) error {
 	message := strings.TrimPrefix(err.Error(), "yaml: ")
 	switch {
 	case strings.Contains(message, "max depth"):
 		return errTooDeep
 	case strings.Contains(message, "alphabetic or numeric"), strings.Contains(message, "unknown anchor"):
 		message += " (put quotes around a pattern that starts with *)"
-	case strings.Contains(message, "cannot start any token"):
+	case strings.Contains(message, "cannot start any token") && strings.Contains(text, "\t"):
 		message += " (indent with spaces, not tabs)"
 	}
 	return errors.New("not valid YAML: " + message)

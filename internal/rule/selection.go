@@ -14,10 +14,18 @@ import (
 	"github.com/intlint/intlint/internal/verdict"
 )
 
+// results is what a selection needs of a *hazard.Result besides its sites.
+type results interface {
+	NarrowSites() []hazard.Site
+	Exhausted() []hazard.Note
+	Crashes() []hazard.Note
+	BadContracts() []hazard.Note
+}
+
 // A selection is what one package reports under the settings.
 type selection struct {
 	pass    *analysis.Pass
-	result  *hazard.Result
+	result  results
 	files   []*sourceFile
 	byToken map[*token.File]*sourceFile
 
@@ -37,7 +45,7 @@ type report struct {
 	words *Words
 }
 
-func newSelection(pass *analysis.Pass, result *hazard.Result, resolver *config.Resolver, sites func() []hazard.Site) (*selection, error) {
+func newSelection(pass *analysis.Pass, result results, resolver *config.Resolver, sites func() []hazard.Site) (*selection, error) {
 	s := &selection{pass: pass, result: result, byToken: make(map[*token.File]*sourceFile)}
 	for _, syntax := range pass.Files {
 		file, err := newSourceFile(pass, syntax, resolver)

@@ -5,6 +5,7 @@ import (
 	"go/printer"
 	"go/scanner"
 	"go/token"
+	"regexp"
 	"strings"
 	"sync"
 
@@ -69,7 +70,11 @@ func newSourceFile(pass *analysis.Pass, syntax *ast.File, resolver *config.Resol
 // maxQuote is the number of characters of source that a message may quote.
 const maxQuote = 72
 
-var cgoNames = strings.NewReplacer("_Ctype_", "C.", "_Cfunc_", "C.", "_Cvar_", "C.", "_Ciconst_", "C.")
+// What cgo makes of C.name, and the position markers that it puts around that.
+var (
+	cgoPrefix = regexp.MustCompile(`\b_C(type|func|var|iconst)_`)
+	cgoMarker = regexp.MustCompile(` /\*line :\d+:\d+\*/`)
+)
 
 // quote gives node as it is written, on one line and without comments.
 func (f *sourceFile) quote(node ast.Node) string {
@@ -79,7 +84,7 @@ func (f *sourceFile) quote(node ast.Node) string {
 	} else {
 		source = []byte(canonical(node))
 	}
-	text := []rune(cgoNames.Replace(oneLine(source)))
+	text := []rune(cgoPrefix.ReplaceAllString(oneLine(cgoMarker.ReplaceAll(source, nil)), "C."))
 	if len(text) > maxQuote {
 		return string(text[:maxQuote/2]) + "…" + string(text[len(text)-maxQuote/2:])
 	}

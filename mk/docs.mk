@@ -1,0 +1,4 @@
+.PHONY: docs
+
+docs:
+	$(GO) test ./internal/cli -run TestRulesPageIsCurrent -update
