@@ -27,9 +27,9 @@ func suggestFix(pass *analysis.Pass, site hazard.Site, fault hazard.Fault) []ana
 	}
 
 	editor := rewrite.At(pass, element)
-	var checks []upperCheck
+	var checks []rangeCheck
 	for _, g := range guardsOf(pass.TypesInfo, element, editor.Around(element)) {
-		checks = append(checks, index.upperChecks(g, g.condition, g.holds)...)
+		checks = append(checks, index.checksIn(g, g.condition, g.holds)...)
 	}
 	check, ok := boundsCheck(checks, element)
 	if !ok || index.changesIn(check.reach) || index.isComputedWithIn(check.otherwise) {
@@ -44,17 +44,22 @@ func suggestFix(pass *analysis.Pass, site hazard.Site, fault hazard.Fault) []ana
 	return editor.Fix("also check that " + index.text + " is not negative")
 }
 
-// An upperCheck is a comparison, within a guard, that keeps the index below a limit.
-type upperCheck struct {
+// A rangeCheck is a comparison, within a guard, that keeps the index on one side of a limit.
+type rangeCheck struct {
 	guard
 	comparison *ast.BinaryExpr
 	limit      ast.Expr
+	upper      bool
 	passes     bool // the comparison's value on the way to the element
 }
 
 // boundsCheck picks the check that is there for the element's sake: the nearest
-// against the length of what is indexed, or else the only one.
-func boundsCheck(checks []upperCheck, element *ast.IndexExpr) (upperCheck, bool) {
+// against the length of what is indexed, or else the only one. Beside a lower
+// check there is none: that check is wrong, not missing.
+func boundsCheck(checks []rangeCheck, element *ast.IndexExpr) (rangeCheck, bool) {
+	if slices.ContainsFunc(checks, func(check rangeCheck) bool { return !check.upper }) {
+		return rangeCheck{}, false
+	}
 	length := "len(" + types.ExprString(element.X) + ")"
 	for _, check := range checks {
 		for node := range ast.Preorder(check.limit) {
@@ -64,7 +69,7 @@ func boundsCheck(checks []upperCheck, element *ast.IndexExpr) (upperCheck, bool)
 		}
 	}
 	if len(checks) != 1 {
-		return upperCheck{}, false
+		return rangeCheck{}, false
 	}
 	return checks[0], true
 }
@@ -99,24 +104,22 @@ func (v variable) is(expr ast.Expr) bool {
 	return ok && other == v
 }
 
-// upperChecks finds the checks on v that have passed if condition has the given value.
-func (v variable) upperChecks(g guard, condition ast.Expr, value bool) []upperCheck {
+// checksIn finds the checks on v that have passed if condition has the given value.
+func (v variable) checksIn(g guard, condition ast.Expr, value bool) []rangeCheck {
 	switch condition := ast.Unparen(condition).(type) {
 	case *ast.UnaryExpr:
 		if condition.Op == token.NOT {
-			return v.upperChecks(g, condition.X, !value)
+			return v.checksIn(g, condition.X, !value)
 		}
 	case *ast.BinaryExpr:
 		if value && condition.Op == token.LAND || !value && condition.Op == token.LOR {
-			return slices.Concat(v.upperChecks(g, condition.Y, value), v.upperChecks(g, condition.X, value))
+			return slices.Concat(v.checksIn(g, condition.Y, value), v.checksIn(g, condition.X, value))
 		}
 		op, limit, ok := rewrite.Ordering(condition, v.is)
-		if below := op == token.LSS || op == token.LEQ; !ok || below != value {
-			return nil
-		}
-		// A test of the sign is no bounds check.
-		if c := v.info.Types[limit].Value; c == nil || constant.Sign(c) > 0 {
-			return []upperCheck{{g, condition, limit, value}}
+		upper := (op == token.LSS || op == token.LEQ) == value
+		// A test for being negative is no bounds check.
+		if c := v.info.Types[limit].Value; ok && (!upper || c == nil || constant.Sign(c) > 0) {
+			return []rangeCheck{{g, condition, limit, upper, value}}
 		}
 	}
 	return nil

@@ -38,6 +38,7 @@ func TestTheMissingHalf(t *testing.T) {
 	s.Leaves(t, `if i >= len(xs) { print() }; _ = «xs[i]»`)
 	s.Leaves(t, `if i >= len(xs) { goto use }; use: _ = «xs[i]»`)
 	s.Leaves(t, `if i < n && i < 8 { _ = «xs[i]» }`)
+	s.Leaves(t, `if i < -n || i >= len(xs) { return }; _ = «xs[i]»`)
 	s.Leaves(t, `if i <= 0 { _ = «xs[i]» }`)
 	s.Leaves(t, `for i < len(xs) { _ = «xs[i]» }`)
 	s.Leaves(t, `if i < len(xs) { defer func() { _ = «xs[i]» }() }`)
