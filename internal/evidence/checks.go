@@ -1,0 +1,333 @@
+package evidence
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/ranges"
+	"github.com/intlint/intlint/internal/spec"
+)
+
+// A subject is something about a value that a check can concern.
+type subject struct {
+	node   *graph.Node
+	aspect aspect
+}
+
+type aspect uint8
+
+const (
+	number   aspect = iota
+	length          //
+	contents        // some of its elements or fields are looked at
+	whole           // it is handed to code whose checks are unknown
+)
+
+// A check is a comparison, or a call that may compare, with the block in which it is made.
+type check struct {
+	node  *graph.Node
+	block *graph.Block
+
+	// plain is set if the subject enters by addition and scaling alone, so that the facts say all.
+	plain bool
+}
+
+const maxCheckDepth = 7
+
+func (t *Tracer) indexChecks() {
+	t.checks = map[subject][]check{}
+	for _, b := range t.Func.Blocks {
+		for _, step := range b.Steps {
+			switch n := step.Node; n.Op {
+			case graph.Compare:
+				for _, arg := range n.Args {
+					t.mention(arg, number, check{n, b, true}, maxCheckDepth)
+				}
+				if x := n.Args[0]; x.Class.Sort == graph.String {
+					for _, arg := range n.Args {
+						t.mention(arg, length, check{n, b, true}, maxCheckDepth)
+					}
+				}
+			case graph.Call:
+				t.mentionArguments(n, b)
+			}
+		}
+		// A flag from a table or a map tests its key.
+		if cond := b.Cond; cond != nil && cond.Op != graph.Compare && cond.Op != graph.Call {
+			t.mention(cond, number, check{cond, b, false}, maxCheckDepth)
+		}
+	}
+}
+
+// mentionArguments counts a call as a check on its arguments if its outcome is tested, or if it may refuse them by panicking.
+func (t *Tracer) mentionArguments(call *graph.Node, b *graph.Block) {
+	described := call.Callee.Spec
+	tested := slices.ContainsFunc(call.Callee.Results, t.isTested)
+	for i, arg := range call.Args {
+		c := check{call, b, false}
+		switch explained := described != nil && described.Explained>>min(i, 63)&1 != 0; {
+		case explained && tested && described.Fills == spec.Unknown && described.Effects.Elements == 0:
+			t.mention(arg, contents, c, maxCheckDepth)
+		case explained:
+		case tested || described != nil && arg.Class.Sort != graph.Reference:
+			t.mention(arg, whole, c, maxCheckDepth)
+		}
+	}
+}
+
+func (t *Tracer) isTested(result *graph.Node) bool {
+	return result.Class.Sort == graph.Bool || slices.ContainsFunc(t.Func.Uses(result), func(u graph.Use) bool { return u.User.Op == graph.Compare })
+}
+
+func (t *Tracer) mention(n *graph.Node, about aspect, c check, depth int) {
+	if n == nil || n.Op == graph.Const || depth == 0 {
+		return
+	}
+	if about == whole && (n.IsInt() || n.Class.Sort == graph.Float) {
+		about = number
+	}
+	t.checks[subject{n, about}] = append(t.checks[subject{n, about}], c)
+	if address := addressOf(n); address != nil {
+		// The same location, read at another time.
+		t.checks[subject{address, about}] = append(t.checks[subject{address, about}], c)
+	}
+	depth--
+	obscure := check{c.node, c.block, false}
+	switch n.Op {
+	case graph.Len, graph.Cap:
+		t.mention(n.Args[0], length, c, depth)
+	case graph.Arith, graph.Convert, graph.Negate, graph.Complement, graph.Not, graph.Min, graph.Max, graph.Boxed, graph.Recode, graph.Concat, graph.Append:
+		if n.Op == graph.Arith && !isLinear(n) || n.Class.Sort == graph.Float {
+			c = obscure
+		}
+		for _, arg := range n.Args {
+			t.mention(arg, about, c, depth)
+		}
+	case graph.Slice:
+		t.mention(n.Args[0], about, c, depth)
+		if about == length {
+			t.mention(n.Args[1], number, c, depth)
+			t.mention(n.Args[2], number, c, depth)
+		}
+	case graph.Phi:
+		if n.Block.Loop == nil {
+			for _, arg := range n.Args {
+				t.mention(arg, about, c, min(depth, 2))
+			}
+		}
+	case graph.Load, graph.Element, graph.Field, graph.Opaque, graph.Result:
+		t.mentionHolder(n, about, obscure, depth)
+	}
+}
+
+// mentionHolder records that looking at a part says something of its holder, and of the key that picked it.
+func (t *Tracer) mentionHolder(part *graph.Node, about aspect, c check, depth int) {
+	selector := part
+	if part.Op == graph.Load || part.Op == graph.Result {
+		selector = part.Args[0]
+	}
+	switch {
+	case selector.Op == graph.MapLen:
+		t.mention(selector.Args[0], length, check{c.node, c.block, true}, depth)
+	case selector.Op == graph.Call || len(selector.Args) == 0:
+	case selector.Op == graph.FieldAddr || selector.Op == graph.Field:
+		t.mention(selector.Args[0], contents, c, 1)
+	default:
+		t.mention(selector.Args[0], contents, c, depth)
+		// A table that classifies its index, or a map that holds its key, is a check on it. Data at an offset is not.
+		if len(selector.Args) > 1 && (selector.Args[0].Class.Sort == graph.Map || t.IsTable(selector.Args[0])) {
+			t.mention(selector.Args[1], whole, c, depth)
+		}
+	}
+}
+
+func isLinear(n *graph.Node) bool {
+	return n.Is(token.ADD, token.SUB) || n.Is(token.MUL, token.SHL) && n.Args[1].IsConst() || n.Is(token.MUL) && n.Args[0].IsConst()
+}
+
+func addressOf(n *graph.Node) *graph.Node {
+	if n.Op == graph.Load {
+		return n.Args[0]
+	}
+	return n.Cell
+}
+
+// A Vantage is the place from which checks are judged.
+type Vantage struct {
+	Block *graph.Block  // nil stands for anywhere in the function
+	Facts []ranges.Fact // the checks that are accounted for
+	Own   *graph.Node   // a check that does not count, being the matter at hand
+}
+
+// maxReachWork limits the searches for the blocks that lead to a site. Past it, every check counts.
+const maxReachWork = 2_000_000
+
+// leadsTo reports whether control can pass from one block to another without going round a loop.
+func (t *Tracer) leadsTo(from, to *graph.Block) bool {
+	if to == nil || from.Dominates(to) {
+		return true
+	}
+	if from.Index > to.Index {
+		return false
+	}
+	if t.reached != to {
+		if t.reachWork += len(t.Func.Blocks); t.reachWork > maxReachWork {
+			return true
+		}
+		t.reached, t.reachers = to, make([]bool, len(t.Func.Blocks))
+		t.reachers[to.Index] = true
+		for _, b := range slices.Backward(t.Func.Blocks[:to.Index+1]) {
+			for _, pred := range b.Preds {
+				if t.reachers[b.Index] && !b.IsBackEdge(pred) {
+					t.reachers[pred.Index] = true
+				}
+			}
+		}
+	}
+	return t.reachers[from.Index]
+}
+
+// maxChecks is how many checks on one value are weighed. A value with more is taken to be under control.
+const maxChecks = 64
+
+// unexplained reports whether a check on a subject may come before the vantage, and its meaning is not among the facts.
+func (t *Tracer) unexplained(s subject, v Vantage) bool {
+	if t.checks == nil {
+		t.indexChecks()
+	}
+	checks := t.checks[s]
+	return len(checks) > maxChecks || slices.ContainsFunc(checks, func(c check) bool {
+		if c.node == v.Own || !t.leadsTo(c.block, v.Block) || c.block == v.Block && c.node == c.block.Cond {
+			return false
+		}
+		return !c.plain || !slices.ContainsFunc(v.Facts, func(f ranges.Fact) bool { return f.Cause == c.node })
+	})
+}
+
+// Clouded reports whether a value, or what it is made from, is subject to a
+// check whose effect is not known at the vantage. Ignorance is silence.
+func (t *Tracer) Clouded(n *graph.Node, m spec.Measure, v Vantage) bool {
+	return t.clouded(n, m, v, maxCheckDepth)
+}
+
+func (t *Tracer) clouded(n *graph.Node, m spec.Measure, v Vantage, depth int) bool {
+	if n == nil || n.Op == graph.Const || depth == 0 {
+		return false
+	}
+	about := number
+	if m != spec.Value {
+		about = length
+	}
+	for _, spelling := range []*graph.Node{n, addressOf(n)} {
+		if spelling != nil && (t.unexplained(subject{spelling, about}, v) || t.unexplained(subject{spelling, whole}, v)) {
+			return true
+		}
+	}
+	switch n.Op {
+	case graph.Len:
+		return t.clouded(n.Args[0], spec.Len, v, depth-1)
+	case graph.Arith, graph.Convert, graph.Negate, graph.Complement:
+		return slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return t.clouded(arg, spec.Value, v, depth-1) })
+	case graph.Load, graph.Field, graph.Element, graph.RangeRune:
+		return t.holderIsChecked(n, v)
+	case graph.Call, graph.Result:
+		return t.operandsAreChecked(n, v, depth)
+	}
+	return false
+}
+
+// holderIsChecked reports whether the struct or collection that holds a value was validated as a whole.
+func (t *Tracer) holderIsChecked(n *graph.Node, v Vantage) bool {
+	filler := (*graph.Node)(nil)
+	if n.Write != nil {
+		filler = n.Write.Node
+	}
+	field, _ := n.FieldRead()
+	if n.Op == graph.Load && n.Args[0].Op == graph.MapLen {
+		return t.clouded(n.Args[0].Args[0], spec.Len, v, 2)
+	}
+	for holder := n.Args[0]; ; holder = holder.Args[0] {
+		if t.unexplained(subject{holder, whole}, Vantage{v.Block, v.Facts, filler}) {
+			return true
+		}
+		// The package may keep an unexported field in step with its siblings.
+		if field != nil && !field.Exported() && t.Origin(n, spec.Len).Source == spec.Unset && t.siblingIsChecked(holder, v) {
+			return true
+		}
+		switch holder.Op {
+		case graph.FieldAddr, graph.ElemAddr, graph.Field, graph.Slice, graph.Load, graph.Snapshot, graph.Recode:
+		default:
+			return false
+		}
+	}
+}
+
+func (t *Tracer) siblingIsChecked(holder *graph.Node, v Vantage) bool {
+	return slices.ContainsFunc(t.checks[subject{holder, contents}], func(c check) bool {
+		return t.leadsTo(c.block, v.Block) && !slices.ContainsFunc(v.Facts, func(f ranges.Fact) bool { return f.Cause == c.node })
+	})
+}
+
+// operandsAreChecked reports whether a check on the arguments of a call may have settled its result.
+func (t *Tracer) operandsAreChecked(result *graph.Node, v Vantage, depth int) bool {
+	call := result.Call()
+	if call == nil {
+		return false
+	}
+	source := t.Origin(result, spec.Value).Source
+	v.Own = call
+	return slices.ContainsFunc(call.Args, func(arg *graph.Node) bool {
+		if arg.Class.Sort == graph.Float {
+			return t.clouded(arg, spec.Value, v, depth-1)
+		}
+		if source == spec.Decoded || source == spec.Hashed {
+			return arg.Class.HasLength() && t.unexplained(subject{Unsliced(arg), whole}, v)
+		}
+		if source == spec.Parsed && t.unexplained(subject{arg, length}, Vantage{Block: v.Block}) && t.lengthIsCapped(arg) {
+			return true
+		}
+		for _, operand := range []*graph.Node{arg, Unsliced(arg)} {
+			if t.unexplained(subject{operand, contents}, v) || t.unexplained(subject{operand, whole}, v) || operand.IsInt() && t.unexplained(subject{operand, number}, v) {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+// lengthIsCapped reports whether some check on a text's length is more than a test for emptiness.
+func (t *Tracer) lengthIsCapped(text *graph.Node) bool {
+	return slices.ContainsFunc(t.checks[subject{text, length}], func(c check) bool {
+		return !slices.ContainsFunc(c.node.Args, func(arg *graph.Node) bool {
+			return arg.Op == graph.Const && (arg.Int.IsZero() || arg.Class.Sort == graph.String)
+		})
+	})
+}
+
+// Checks lists the comparisons, anywhere in the function, that a value takes part in.
+func (t *Tracer) Checks(n *graph.Node) []*graph.Node {
+	if t.checks == nil {
+		t.indexChecks()
+	}
+	var found []*graph.Node
+	for _, c := range t.checks[subject{n, number}] {
+		found = append(found, c.node)
+	}
+	return found
+}
+
+// Unexplained reports whether any check on an input, its fields or its elements escapes the given conditions.
+func (t *Tracer) Unexplained(input *graph.Node, expressed func(check *graph.Node) bool) bool {
+	if t.checks == nil {
+		t.indexChecks()
+	}
+	for _, about := range []aspect{number, length, contents, whole} {
+		for _, c := range t.checks[subject{input, about}] {
+			if !expressed(c.node) {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,308 @@
+// Package evidence looks for reasons to believe that a bad value really occurs.
+//
+// A failed proof shows nothing. A witness is a scenario in which every number
+// that has to be extreme is free to be: it comes from outside the program, or
+// any caller chooses it, or a check sets exactly that limit; and no check that
+// the analysis could not follow mentions it.
+package evidence
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+
+	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/interval"
+	"github.com/intlint/intlint/internal/ranges"
+	"github.com/intlint/intlint/internal/spec"
+)
+
+// An Origin is where a value comes from.
+type Origin struct {
+	spec.Origin
+	Node *graph.Node // where it enters this function
+
+	// Indirect is set for a field or element of an open value, and for what is computed from one.
+	Indirect bool
+
+	// Within, if set, is the part of the value's range that is known to occur.
+	Within *interval.Range
+}
+
+// Surroundings is what the rest of the package knows about a function's values.
+type Surroundings struct {
+	// Open says which of the function's inputs any caller may choose.
+	Open []bool
+
+	// Stored gives what the package is known to put in a field of its own.
+	Stored func(field *types.Var, key string, m spec.Measure) Origin
+
+	// IsTable reports whether a container's elements are fixed by the program.
+	IsTable func(*graph.Node) bool
+}
+
+// A Tracer answers questions about the origins of one function's values.
+type Tracer struct {
+	Func *graph.Func
+	Surroundings
+
+	checks    map[subject][]check
+	reachers  []bool // the blocks that lead to reached
+	reached   *graph.Block
+	blamed    map[*graph.Node]*graph.Block
+	reachWork int
+}
+
+const maxOriginDepth = 10
+
+// Origin traces a value, or the length of one, to its source.
+func (t *Tracer) Origin(n *graph.Node, m spec.Measure) Origin { return t.origin(n, m, maxOriginDepth) }
+
+// OriginOf is Origin for an atom, in the light of the way that a call is known to have returned.
+func (t *Tracer) OriginOf(a *ranges.Atom) Origin {
+	if c := a.Own; c != nil && c.Kind == ranges.Outcome && c.Taken() != nil {
+		return resultOrigin(a.Node, a.Measure, c.Taken().Case)
+	}
+	if a.Own != nil || a.Node.Op == graph.Phi {
+		return Origin{} // its alternatives speak for it
+	}
+	return t.Origin(a.Node, a.Measure)
+}
+
+func resultOrigin(n *graph.Node, m spec.Measure, c *spec.Case) Origin {
+	for _, described := range c.Origins {
+		if described.Var.Index == n.Index && described.Var.Measure == m {
+			return Origin{Origin: described.Origin, Node: n}
+		}
+	}
+	return Origin{}
+}
+
+func from(source spec.Source, n *graph.Node) Origin {
+	return Origin{Origin: spec.Origin{Source: source}, Node: n}
+}
+
+func (t *Tracer) origin(n *graph.Node, m spec.Measure, depth int) Origin {
+	if depth == 0 {
+		return Origin{}
+	}
+	depth--
+	switch n.Op {
+	case graph.Input:
+		if n.Index < len(t.Open) && t.Open[n.Index] {
+			return from(spec.Open, n)
+		}
+	case graph.Len:
+		return t.origin(n.Args[0], spec.Len, depth)
+	case graph.Convert, graph.Negate, graph.Complement, graph.Slice, graph.Recode:
+		return t.origin(n.Args[0], m, depth)
+	case graph.Arith, graph.Min, graph.Max:
+		return t.combined(n, depth)
+	case graph.Phi:
+		for _, arg := range n.Args {
+			if o := t.origin(arg, m, depth/2); o.Source != spec.Unknown {
+				return o
+			}
+		}
+	case graph.RangeRune:
+		if n.Args[0].Op != graph.Const {
+			return from(spec.Decoded, n)
+		}
+	case graph.Element:
+		return t.element(n, n.Args[0], m, depth)
+	case graph.Field:
+		return t.field(n, n.Args[0], m, depth)
+	case graph.Load, graph.Snapshot:
+		return t.loaded(n, m, depth)
+	case graph.FieldAddr:
+		if n.Var.Exported() || n.Var.Embedded() {
+			return indirect(t.origin(n.Args[0], m, depth), n)
+		}
+	case graph.ElemAddr:
+		return indirect(t.origin(n.Args[0], spec.Len, depth), n)
+	case graph.Call, graph.Result:
+		return t.returned(n, m, depth)
+	}
+	return Origin{}
+}
+
+// indirect passes openness on to a part of an open value.
+func indirect(whole Origin, part *graph.Node) Origin {
+	if whole.Source != spec.Open {
+		return Origin{}
+	}
+	o := from(spec.Open, part)
+	o.Indirect = true
+	return o
+}
+
+// combined is the origin of arithmetic: that of its variable operands, if they agree.
+func (t *Tracer) combined(n *graph.Node, depth int) Origin {
+	var all Origin
+	for i, arg := range n.Args {
+		if arg.Op == graph.Const || i == 1 && n.Is(token.REM) {
+			continue
+		}
+		switch o := t.origin(arg, spec.Value, depth); {
+		case o.Source == spec.Unknown || o.Source == spec.Sentinel:
+			return Origin{}
+		case all.Source == spec.Unknown || o.Source == spec.Open:
+			all = o
+		}
+	}
+	all.Indirect, all.Within = true, nil
+	return all
+}
+
+func (t *Tracer) returned(n *graph.Node, m spec.Measure, depth int) Origin {
+	call := n.Call()
+	if call == nil {
+		// The value of a range over a map, or of a type assertion.
+		if tuple := n.Args[0]; tuple.Op == graph.Opaque && len(tuple.Args) > 0 && tuple.Args[0].Class.Sort == graph.Map {
+			return indirect(t.origin(tuple.Args[0], spec.Len, depth), n)
+		}
+		return Origin{}
+	}
+	described := call.Callee.Spec
+	if described == nil {
+		return Origin{}
+	}
+	if described.Float != spec.NoFloatOp && len(call.Args) == 1 {
+		return t.origin(call.Args[0], m, depth)
+	}
+	for i := range described.Cases {
+		if o := resultOrigin(n, m, &described.Cases[i]); o.Source != spec.Unknown {
+			return o
+		}
+	}
+	return Origin{}
+}
+
+func (t *Tracer) loaded(n *graph.Node, m spec.Measure, depth int) Origin {
+	address := n.Args[0]
+	if w := n.Write; w != nil && w.Node != nil && w.Node.Op == graph.Call && m == spec.Value {
+		if described := w.Node.Callee.Spec; described != nil && described.Fills != spec.Unknown && t.isPassed(address, w.Node) {
+			return from(described.Fills, w.Node)
+		}
+	}
+	switch address.Op {
+	case graph.FieldAddr:
+		return t.field(n, address.Args[0], m, depth)
+	case graph.ElemAddr, graph.MapSlot:
+		return t.element(n, address.Args[0], m, depth)
+	case graph.MapLen:
+		return t.origin(address.Args[0], spec.Len, depth)
+	case graph.Input:
+		if n.Write == nil {
+			return indirect(t.origin(address, m, depth), n)
+		}
+	}
+	return Origin{}
+}
+
+// isPassed reports whether the variable that holds an address was boxed for a call.
+func (t *Tracer) isPassed(address, call *graph.Node) bool {
+	for {
+		if slices.ContainsFunc(t.Func.Uses(address), func(u graph.Use) bool { return u.User.Op == graph.Boxed && u.User.Block == call.Block }) {
+			return true
+		}
+		if address.Op != graph.FieldAddr && address.Op != graph.ElemAddr {
+			return false
+		}
+		address = address.Args[0]
+	}
+}
+
+func (t *Tracer) field(n, holder *graph.Node, m spec.Measure, depth int) Origin {
+	field, key := n.FieldRead()
+	whole := t.origin(holder, spec.Value, depth)
+	if field == nil {
+		return Origin{} // an aggregate
+	}
+	stored := t.Stored(field, key, m)
+	stored.Node, stored.Indirect = n, true
+	refilled := n.Write != nil && (n.Write.Instr == nil || n.Write.Assigns(n.Args[0]) || n.Write.Node != nil && n.Write.Node.Op == graph.Store)
+	switch {
+	case stored.Source.IsData():
+		return stored
+	case whole.Source != spec.Open || refilled:
+		return Origin{}
+	case field.Exported():
+		return indirect(whole, n)
+	}
+	return stored
+}
+
+func (t *Tracer) element(n, container *graph.Node, m spec.Measure, depth int) Origin {
+	if container.Op == graph.Const || t.IsTable(container) {
+		return Origin{}
+	}
+	whole := t.origin(container, spec.Len, depth)
+	isByte := n.IsInt() && n.Class.Word.Bits == 8 && container.Class.Sort != graph.Map
+	switch {
+	case isByte && isPlainByte(n.Class.Type) && (container.Class.Sort == graph.List || container.Class.Sort == graph.String || whole.Source == spec.Open || isLocal(container)):
+		return from(spec.Decoded, n)
+	case whole.Source == spec.Pieces && m == spec.Len:
+		return Origin{}
+	}
+	return indirect(whole, n)
+}
+
+// isPlainByte tells raw data from an enumeration that happens to be one byte wide.
+func isPlainByte(t types.Type) bool {
+	_, basic := types.Unalias(t).(*types.Basic)
+	return basic
+}
+
+func isLocal(container *graph.Node) bool { return container.Op == graph.Alloc }
+
+// Buffer returns the string or slice that a value was decoded from, without reslicing, or nil.
+func Buffer(n *graph.Node) *graph.Node {
+	var buffer *graph.Node
+	switch call := n.Call(); {
+	case n.Op == graph.Element || n.Op == graph.RangeRune:
+		buffer = n.Args[0]
+	case n.Op == graph.Load && n.Args[0].Op == graph.ElemAddr:
+		buffer = n.Args[0].Args[0]
+	case call != nil:
+		if i := slices.IndexFunc(call.Args, func(arg *graph.Node) bool { return arg.Class.HasLength() }); i >= 0 {
+			buffer = call.Args[i]
+		}
+	}
+	return Unsliced(buffer)
+}
+
+// Unsliced returns what a slice was cut from.
+func Unsliced(n *graph.Node) *graph.Node {
+	for n != nil && (n.Op == graph.Slice || n.Op == graph.Recode) {
+		n = n.Args[0]
+	}
+	return n
+}
+
+// Blame notes that a value has been reported, so that nothing downstream of it is.
+func (t *Tracer) Blame(n *graph.Node, at *graph.Block) {
+	if t.blamed == nil {
+		t.blamed = map[*graph.Node]*graph.Block{}
+	}
+	if t.blamed[n] == nil {
+		t.blamed[n] = at
+	}
+}
+
+// IsBlamed reports whether a value, or one that it is computed from, was reported on every path to a block.
+func (t *Tracer) IsBlamed(n *graph.Node, at *graph.Block) bool { return t.isBlamed(n, at, 5) }
+
+func (t *Tracer) isBlamed(n *graph.Node, at *graph.Block, depth int) bool {
+	if n == nil || t.blamed == nil {
+		return false
+	}
+	if where := t.blamed[n]; where != nil && (where.Dominates(at) || n.Op == graph.Arith || n.Op == graph.Convert) {
+		return true
+	}
+	switch n.Op {
+	case graph.Arith, graph.Convert, graph.Negate, graph.Min, graph.Max, graph.Phi:
+		return depth > 0 && slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return t.isBlamed(arg, at, depth-1) })
+	}
+	return false
+}

@@ -1,0 +1,246 @@
+package graph
+
+import (
+	"go/token"
+	"go/types"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/intlint/intlint/internal/spec"
+)
+
+var (
+	anyEffects = &spec.Effects{Anything: true, Varies: true, Recovers: true}
+	mapEffects = &spec.Effects{Maps: true}
+	noEffects  = &spec.Effects{}
+)
+
+// Effects says what a function of the package may write.
+func (p *Package) Effects(fn *ssa.Function) *spec.Effects {
+	if effects := p.effects[fn]; effects != nil {
+		return effects
+	}
+	return anyEffects
+}
+
+// findEffects unites each function's own writes with its callees' until nothing changes.
+func (p *Package) findEffects(funcs []*ssa.Function) {
+	var described []*ssa.Function
+	for _, fn := range funcs {
+		if object, ok := fn.Object().(*types.Func); ok {
+			if model := p.external(object); model != nil {
+				p.effects[fn] = &model.Effects
+				continue
+			}
+		}
+		if len(fn.Blocks) > 0 {
+			p.effects[fn] = &spec.Effects{}
+			described = append(described, fn)
+		}
+	}
+	visited := make(map[*ssa.Function]bool, len(described))
+	for _, fn := range described {
+		visited[fn] = false
+	}
+	callees := make(map[*ssa.Function][]*spec.Effects, len(described))
+	var order []*ssa.Function
+	var visit func(*ssa.Function)
+	visit = func(fn *ssa.Function) {
+		if done, ours := visited[fn]; ours && !done {
+			visited[fn] = true
+			callees[fn] = p.ownEffects(fn, visit)
+			order = append(order, fn)
+		}
+	}
+	for _, fn := range described {
+		visit(fn)
+	}
+	for changed := true; changed; {
+		changed = false
+		for _, fn := range order {
+			for _, callee := range callees[fn] {
+				if own := p.effects[fn]; callee != own {
+					changed = own.Include(callee) || changed
+				}
+			}
+		}
+	}
+}
+
+// ownEffects records the writes of a function's reachable blocks and returns those of its callees.
+// It calls prepare on each callee first, so that it is known whether the callee returns.
+func (p *Package) ownEffects(fn *ssa.Function, prepare func(*ssa.Function)) (callees []*spec.Effects) {
+	own := p.effects[fn]
+	noReturn := func(call *ssa.CallCommon) bool {
+		if target, _ := Target(call); target != nil {
+			prepare(target)
+		}
+		return p.callEffects(call).NoReturn
+	}
+	returns := false
+	seen := make([]bool, len(fn.Blocks))
+	pending := []*ssa.BasicBlock{fn.Blocks[0]}
+	for len(pending) > 0 {
+		b := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if seen[b.Index] {
+			continue
+		}
+		seen[b.Index] = true
+		end, succs := liveEnd(b, noReturn)
+		pending = append(pending, succs...)
+		_, ends := b.Instrs[end-1].(*ssa.Return)
+		returns = returns || ends
+		for _, instr := range b.Instrs[:end] {
+			switch instr := instr.(type) {
+			case *ssa.Defer:
+				// A deferred call may recover, and then the function returns after all.
+				noReturn(&instr.Call)
+				returns = returns || p.callEffects(&instr.Call).Recovers
+			case *ssa.Call:
+				if builtin, ok := instr.Call.Value.(*ssa.Builtin); ok && builtin.Name() == "recover" {
+					// What is written on the way to a panic is left out below,
+					// which is sound because whoever resumes may write anything.
+					own.Recovers, own.Anything = true, true
+				}
+			}
+			if ends || len(succs) > 0 {
+				if callee := p.addEffects(own, instr); callee != nil {
+					callees = append(callees, callee)
+				}
+			}
+		}
+	}
+	own.NoReturn = !returns
+	return callees
+}
+
+// addEffects records an instruction's own writes, or returns those that it delegates.
+func (p *Package) addEffects(own *spec.Effects, instr ssa.Instruction) *spec.Effects {
+	switch instr := instr.(type) {
+	case *ssa.Store:
+		if target := p.placeOf(instr.Addr); !isFresh(target.root, instr.Parent()) {
+			p.addStore(own, target, instr.Val.Type())
+		}
+		return nil
+	case *ssa.Range:
+		own.Varies = own.Varies || p.Classes.Of(instr.X.Type()).Sort != String
+	case *ssa.Convert:
+		// An address, seen as a number, differs from one allocation to the next.
+		own.Varies = own.Varies || p.Classes.Of(instr.X.Type()).Sort == Reference
+	case *ssa.Defer:
+		return p.callEffects(&instr.Call)
+	case *ssa.RunDefers:
+		return nil
+	case *ssa.Call:
+		if builtin, ok := instr.Call.Value.(*ssa.Builtin); ok && len(instr.Call.Args) > 0 {
+			if isChannel(instr.Call.Args[0].Type()) {
+				own.Varies = true
+			} else if builtin.Name() != "len" && isFresh(p.ownerOf(instr.Call.Args[0]).root, instr.Parent()) {
+				return nil
+			}
+		}
+	}
+	if effects := p.effectsOf(instr); effects != noEffects {
+		return effects
+	}
+	return nil
+}
+
+func isChannel(t types.Type) bool {
+	_, ok := core(t).(*types.Chan)
+	return ok
+}
+
+// isFresh reports whether the function made the memory itself, so that its caller knew nothing of it.
+func isFresh(root ssa.Value, fn *ssa.Function) bool { return root != nil && root.Parent() == fn }
+
+func (p *Package) addStore(e *spec.Effects, target place, stored types.Type) {
+	switch t := stored.Underlying().(type) {
+	case *types.Struct:
+		for i := range t.NumFields() {
+			p.addStore(e, p.fieldPlace(t, i, target), t.Field(i).Type())
+		}
+	case *types.Array:
+		p.addStore(e, place{step: inElement, shape: p.Classes.Of(t.Elem()).shape}, t.Elem())
+	default:
+		switch {
+		case target.step == inElement:
+			e.Elements |= target.shape
+		case target.key == "" || target.shape == spec.AllShapes:
+			e.Pointees |= target.shape
+		default:
+			e.AddField(target.key)
+		}
+	}
+}
+
+// effectsOf gives the writes of an instruction other than a store.
+func (p *Package) effectsOf(instr ssa.Instruction) *spec.Effects {
+	switch instr := instr.(type) {
+	case *ssa.Call:
+		return p.callEffects(&instr.Call)
+	case *ssa.MapUpdate:
+		return mapEffects
+	case *ssa.Go, *ssa.Send, *ssa.Select:
+		// Synchronisation lets the writes of other goroutines in without a race.
+		return anyEffects
+	case *ssa.UnOp:
+		if instr.Op == token.ARROW {
+			return anyEffects
+		}
+	case *ssa.RunDefers:
+		return anyEffects
+	}
+	return noEffects
+}
+
+func (p *Package) callEffects(call *ssa.CallCommon) *spec.Effects {
+	if builtin, ok := call.Value.(*ssa.Builtin); ok {
+		return p.builtinEffects(builtin.Name(), call.Args)
+	}
+	fn, object := Target(call)
+	if effects := p.effects[fn]; effects != nil {
+		return effects
+	}
+	if object != nil {
+		if described := p.external(object); described != nil {
+			return &described.Effects
+		}
+	}
+	return anyEffects
+}
+
+func (p *Package) builtinEffects(name string, args []ssa.Value) *spec.Effects {
+	switch name {
+	case "append", "copy", "clear", "delete":
+		class := p.Classes.Of(args[0].Type())
+		switch class.Sort {
+		case Map:
+			return mapEffects
+		case List:
+			effects := &spec.Effects{}
+			p.addStore(effects, place{step: inElement, shape: p.Classes.Of(class.Elem).shape}, class.Elem)
+			return effects
+		}
+		return anyEffects
+	case "close":
+		return anyEffects
+	}
+	return noEffects
+}
+
+// MayRecover reports whether the function can return by recovering from a panic.
+func (p *Package) MayRecover(fn *ssa.Function) bool {
+	if fn.Recover == nil {
+		return false
+	}
+	for _, b := range fn.Blocks {
+		for _, instr := range b.Instrs {
+			if deferred, ok := instr.(*ssa.Defer); ok && p.callEffects(&deferred.Call).Recovers {
+				return true
+			}
+		}
+	}
+	return false
+}

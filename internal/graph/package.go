@@ -1,0 +1,110 @@
+package graph
+
+import (
+	"go/types"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/intlint/intlint/internal/spec"
+)
+
+// A Package holds what the graphs of one package's functions share.
+type Package struct {
+	SSA     *ssa.Package
+	Init    *ssa.Function // the initialisers of the package's variables
+	Classes *Classes
+
+	// external describes a function without regard to its code: by a model or by an imported fact.
+	external func(*types.Func) *spec.Func
+
+	effects        map[*ssa.Function]*spec.Effects
+	variables      map[*ssa.Alloc]*variable
+	pointers       map[types.Type]*Class
+	fieldKeys      map[*types.Var]string
+	addressed      map[string]bool
+	reassigned     map[*ssa.Global]bool
+	elementsChange map[*ssa.Global]bool
+}
+
+// NewPackage studies the memory use of a package. What the functions for which
+// isTest holds do to fields and variables is left out, so that tests change no
+// verdict in other files.
+func NewPackage(pkg *ssa.Package, funcs []*ssa.Function, isTest func(*ssa.Function) bool, classes *Classes, external func(*types.Func) *spec.Func) *Package {
+	p := &Package{
+		SSA: pkg, Init: pkg.Func("init"), Classes: classes, external: external,
+		effects:        make(map[*ssa.Function]*spec.Effects, len(funcs)),
+		variables:      map[*ssa.Alloc]*variable{},
+		pointers:       map[types.Type]*Class{},
+		fieldKeys:      map[*types.Var]string{},
+		addressed:      map[string]bool{},
+		reassigned:     map[*ssa.Global]bool{},
+		elementsChange: map[*ssa.Global]bool{},
+	}
+	var operands []*ssa.Value
+	for _, fn := range funcs {
+		if isTest(fn) {
+			continue
+		}
+		for _, b := range fn.Blocks {
+			for _, instr := range b.Instrs {
+				operands = instr.Operands(operands[:0])
+				p.noteAddresses(instr, operands)
+			}
+		}
+	}
+	p.findEffects(funcs)
+	return p
+}
+
+// Target returns the function that a call is known to reach, and its declared object.
+// For a call through an interface there is only the object.
+func Target(call *ssa.CallCommon) (*ssa.Function, *types.Func) {
+	if call.IsInvoke() {
+		return nil, call.Method.Origin()
+	}
+	fn := call.StaticCallee()
+	if fn == nil {
+		fn = closureIn(call.Value)
+	}
+	if fn == nil {
+		return nil, nil
+	}
+	if origin := fn.Origin(); origin != nil {
+		fn = origin
+	}
+	object, _ := fn.Object().(*types.Func)
+	if object == nil {
+		return fn, nil
+	}
+	// A method value, a method expression or a promoted method goes through a
+	// wrapper whose parameters are not those of the declared method.
+	if fn.Prog.FuncValue(object.Origin()) != fn && (len(fn.FreeVars) > 0 || fn.Blocks != nil && fn.Syntax() == nil) {
+		return nil, nil
+	}
+	return fn, object.Origin()
+}
+
+// closureIn sees through a variable that is given one closure and is only ever read afterwards.
+func closureIn(v ssa.Value) *ssa.Function {
+	load, ok := v.(*ssa.UnOp)
+	if !ok {
+		return nil
+	}
+	alloc, _ := load.X.(*ssa.Alloc)
+	if free, ok := load.X.(*ssa.FreeVar); ok {
+		alloc = boundTo(free)
+	}
+	if alloc == nil {
+		return nil
+	}
+	uses := variable{allocatedBy: alloc.Parent()}
+	if uses.follow(alloc, alloc); uses.escapes || uses.stores != 1 {
+		return nil
+	}
+	for _, use := range *alloc.Referrers() {
+		if store, ok := use.(*ssa.Store); ok {
+			return (&ssa.CallCommon{Value: store.Val}).StaticCallee()
+		}
+	}
+	return nil
+}

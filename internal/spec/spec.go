@@ -1,0 +1,163 @@
+// Package spec is the vocabulary in which one function is described to its
+// callers: what it may write, what holds when it returns, and what it requires.
+// Derived summaries and the models of the standard library share it. Every type
+// survives gob and holds no position, so it can travel as an analysis fact.
+package spec
+
+import (
+	"github.com/intlint/intlint/internal/interval"
+	"github.com/intlint/intlint/internal/trace"
+)
+
+// A Func describes a function. A receiver counts as parameter 0.
+type Func struct {
+	Effects  Effects
+	Inputs   []Input
+	Cases    []Case // one of them holds on return; none says nothing
+	Requires []Requirement
+
+	// Explained has a bit for each parameter on which the function makes no
+	// check that Cases leave out.
+	Explained uint64
+
+	// Fills is the origin of what the function stores through its pointer arguments.
+	Fills Source
+
+	// Promises are the declared ranges of parameters and results.
+	Promises []Promise
+
+	// Float names the operation on floats that the function performs, if any.
+	Float FloatOp
+}
+
+// A Measure picks one of the numbers that describe a value.
+type Measure uint8
+
+const (
+	Value Measure = iota // an integer itself; 0 or 1 for false or true, and for nil or not
+	Len
+	Cap
+)
+
+// An Input is a parameter, or a field reached from one, as it is on entry.
+type Input struct {
+	Param int
+	Path  []int // field indexes; pointers on the way are followed
+}
+
+// A Var is a number that caller and callee can both name.
+type Var struct {
+	Result  bool
+	Index   int // of the result, or into Func.Inputs
+	Measure Measure
+}
+
+// A Term is a multiple of a Var.
+type Term struct {
+	Var  Var
+	Coef int64
+}
+
+// A Comparison says how a sum relates to zero.
+type Comparison uint8
+
+const (
+	AtLeast Comparison = iota
+	Equal
+	Differs
+)
+
+// A Relation compares the sum of Terms and Const with zero, over unbounded integers.
+type Relation struct {
+	Terms   []Term
+	Const   interval.Int
+	Is      Comparison
+	Checked bool // the callee tests it, as opposed to merely ensuring it
+}
+
+// A Case is one way of returning.
+type Case struct {
+	Holds   []Relation
+	Origins []ResultOrigin
+}
+
+// A ResultOrigin says that a result takes every value that its case allows.
+type ResultOrigin struct {
+	Var    Var
+	Origin Origin
+}
+
+// An Origin is the reason why a value can be extreme.
+type Origin struct {
+	Source Source
+	Steps  []trace.Step
+}
+
+// A Source is a kind of origin.
+type Source uint8
+
+const (
+	Unknown  Source = iota
+	Decoded         // read from bytes
+	Parsed          // read from text
+	Hashed          // a hash or a random number
+	Sentinel        // stands for "not found"
+	Constant        // written in the code, or a library's known range
+	Pieces          // how many parts some input falls into
+	Open            // chosen by any caller
+	Unset           // a field that is zero until someone sets it
+
+	// Reinterpretable values are of a type that is by convention converted
+	// without a check: clock readings, descriptors and file sizes.
+	Reinterpretable
+)
+
+// IsData reports whether the value comes from outside the program, so that its whole range occurs.
+func (s Source) IsData() bool { return s == Decoded || s == Parsed || s == Hashed }
+
+// A Need is the kind of operation behind a requirement.
+type Need uint8
+
+const (
+	IndexNotNegative Need = iota
+	WithinLength
+	BoundsInOrder
+	SizeNotNegative
+	ShiftNotNegative
+	NoUnderflow
+	FitsAbove // a converted value is at most the target's maximum
+	FitsBelow
+	DivisorNotZero
+)
+
+// A Requirement must hold on entry whenever all of When do.
+type Requirement struct {
+	Need  Need
+	Holds Relation
+	When  []Relation
+	Steps []trace.Step // down to the operation that fails
+
+	// Subject is the quantity that Holds limits, for example values.
+	Subject Relation
+}
+
+// A Promise is a declared range of a parameter or result.
+type Promise struct {
+	Result bool
+	Index  int
+	Name   string
+	Range  interval.Range
+}
+
+// A FloatOp is a library operation on floats that the analysis follows.
+type FloatOp uint8
+
+const (
+	NoFloatOp FloatOp = iota
+	Rounds
+	Absolute
+	Smaller
+	Larger
+	TestsNaN
+	Fraction // yields 0..1
+)
