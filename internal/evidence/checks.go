@@ -70,7 +70,7 @@ func (t *Tracer) mentionArguments(call *graph.Node, b *graph.Block) {
 		case explained && tested && described.Fills == spec.Unknown && described.Effects.Elements == 0:
 			t.mention(arg, contents, c, maxCheckDepth)
 		case explained:
-		case tested || described != nil && arg.Class.Sort != graph.Reference:
+		case tested || described != nil && described.Refuses && arg.Class.Sort != graph.Reference:
 			t.mention(arg, whole, c, maxCheckDepth)
 		}
 	}
@@ -158,6 +158,7 @@ type Vantage struct {
 	Block *graph.Block  // nil stands for anywhere in the function
 	Facts []ranges.Fact // the checks that are accounted for
 	Own   *graph.Node   // a check that does not count, being the matter at hand
+	Only  bool          // checks on what the value is made from do not count
 }
 
 // maxReachWork limits the searches for the blocks that lead to a site. Past it, every check counts.
@@ -224,6 +225,9 @@ func (t *Tracer) clouded(n *graph.Node, m spec.Measure, v Vantage, depth int) bo
 			return true
 		}
 	}
+	if v.Only {
+		return false
+	}
 	switch n.Op {
 	case graph.Len:
 		return t.clouded(n.Args[0], spec.Len, v, depth-1)
@@ -248,7 +252,7 @@ func (t *Tracer) holderIsChecked(n *graph.Node, v Vantage) bool {
 		return t.clouded(n.Args[0].Args[0], spec.Len, v, 2)
 	}
 	for holder := n.Args[0]; ; holder = holder.Args[0] {
-		if t.unexplained(subject{holder, whole}, Vantage{v.Block, v.Facts, filler}) {
+		if t.unexplained(subject{holder, whole}, Vantage{Block: v.Block, Facts: v.Facts, Own: filler}) {
 			return true
 		}
 		// The package may keep an unexported field in step with its siblings.
@@ -330,4 +334,19 @@ func (t *Tracer) Unexplained(input *graph.Node, expressed func(check *graph.Node
 		}
 	}
 	return false
+}
+
+// Examined reports whether anything about a value is checked on the way to a block, other than by one call.
+func (t *Tracer) Examined(n *graph.Node, at *graph.Block, except *graph.Node) bool {
+	v := Vantage{Block: at, Own: except}
+	if n.Op == graph.Snapshot {
+		n = n.Args[0]
+	}
+	return t.Clouded(n, spec.Value, Vantage{Block: at, Own: except}) && n.Class.Sort != graph.Reference ||
+		t.unexplained(subject{n, whole}, v) || t.unexplained(subject{n, contents}, v)
+}
+
+// IsValidated reports whether a value is handed, on the way to a block, to code that may refuse it for unknown reasons.
+func (t *Tracer) IsValidated(n *graph.Node, at *graph.Block) bool {
+	return t.unexplained(subject{n, whole}, Vantage{Block: at})
 }

@@ -31,8 +31,8 @@ type Origin struct {
 
 // Surroundings is what the rest of the package knows about a function's values.
 type Surroundings struct {
-	// Open says which of the function's inputs any caller may choose.
-	Open []bool
+	// Inputs says which of the function's inputs any caller may choose.
+	Inputs []Origin
 
 	// Stored gives what the package is known to put in a field of its own.
 	Stored func(field *types.Var, key string, m spec.Measure) Origin
@@ -89,8 +89,10 @@ func (t *Tracer) origin(n *graph.Node, m spec.Measure, depth int) Origin {
 	depth--
 	switch n.Op {
 	case graph.Input:
-		if n.Index < len(t.Open) && t.Open[n.Index] {
-			return from(spec.Open, n)
+		if n.Index < len(t.Inputs) {
+			o := t.Inputs[n.Index]
+			o.Node = n
+			return o
 		}
 	case graph.Len:
 		return t.origin(n.Args[0], spec.Len, depth)
@@ -289,6 +291,9 @@ func (t *Tracer) Blame(n *graph.Node, at *graph.Block) {
 		t.blamed[n] = at
 	}
 }
+
+// Pardon forgets all blame, for a new walk.
+func (t *Tracer) Pardon() { t.blamed = nil }
 
 // IsBlamed reports whether a value, or one that it is computed from, was reported on every path to a block.
 func (t *Tracer) IsBlamed(n *graph.Node, at *graph.Block) bool { return t.isBlamed(n, at, 5) }

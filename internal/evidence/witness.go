@@ -26,9 +26,6 @@ type Lead struct {
 
 	Turns []ranges.Turn
 
-	// Forced is set if the goal fails for all values of the scenario.
-	Forced bool
-
 	vantage Vantage
 }
 
@@ -119,12 +116,11 @@ func (x search) lead() *Lead {
 	if len(remainders) > maxRemainders {
 		return nil
 	}
-	forced := x.state.Follows(goal.Fails())
 	var best *Lead
 	var bestMargin interval.Int
 	var rejected []interval.Int
 	for _, r := range remainders {
-		lead := &Lead{Goal: goal, Turns: x.scenario.Turns, Forced: forced, vantage: Vantage{x.state.Block(), x.scenario.Facts, x.query.Own}}
+		lead := &Lead{Goal: goal, Turns: x.scenario.Turns, vantage: Vantage{Block: x.state.Block(), Facts: x.scenario.Facts, Own: x.query.Own}}
 		margin, possible := x.findLeaves(lead, r.sum)
 		if !possible {
 			return nil

@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/intlint/intlint/internal/model"
 	"github.com/intlint/intlint/internal/spec"
 )
 
@@ -28,14 +29,16 @@ func (p *Package) findEffects(funcs []*ssa.Function) {
 	var described []*ssa.Function
 	for _, fn := range funcs {
 		if object, ok := fn.Object().(*types.Func); ok {
-			if model := p.external(object); model != nil {
-				p.effects[fn] = &model.Effects
+			if modelled := p.external(object); modelled != nil {
+				p.effects[fn] = &modelled.Effects
 				continue
 			}
 		}
 		if len(fn.Blocks) > 0 {
 			p.effects[fn] = &spec.Effects{}
 			described = append(described, fn)
+		} else if model.HasPureAssembly(p.SSA.Pkg) {
+			p.effects[fn] = noEffects
 		}
 	}
 	visited := make(map[*ssa.Function]bool, len(described))

@@ -230,3 +230,6 @@ func (f *Func) Uses(n *Node) []Use {
 	}
 	return f.users[n.ID]
 }
+
+// Closure returns the function of a closure node.
+func (n *Node) Closure() *ssa.Function { return n.Value.(*ssa.MakeClosure).Fn.(*ssa.Function) }

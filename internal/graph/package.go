@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"go/token"
 	"go/types"
 
 	"golang.org/x/tools/go/ssa"
@@ -26,10 +27,9 @@ type Package struct {
 	elementsChange map[*ssa.Global]bool
 }
 
-// NewPackage studies the memory use of a package. What the functions for which
-// isTest holds do to fields and variables is left out, so that tests change no
-// verdict in other files.
-func NewPackage(pkg *ssa.Package, funcs []*ssa.Function, isTest func(*ssa.Function) bool, classes *Classes, external func(*types.Func) *spec.Func) *Package {
+// NewPackage studies the memory use of a package. What test files do to fields and
+// variables is left out, so that they change no verdict in other files.
+func NewPackage(pkg *ssa.Package, funcs []*ssa.Function, inTest func(token.Pos) bool, classes *Classes, external func(*types.Func) *spec.Func) *Package {
 	p := &Package{
 		SSA: pkg, Init: pkg.Func("init"), Classes: classes, external: external,
 		effects:        make(map[*ssa.Function]*spec.Effects, len(funcs)),
@@ -42,13 +42,15 @@ func NewPackage(pkg *ssa.Package, funcs []*ssa.Function, isTest func(*ssa.Functi
 	}
 	var operands []*ssa.Value
 	for _, fn := range funcs {
-		if isTest(fn) {
+		if inTest(fn.Pos()) {
 			continue
 		}
 		for _, b := range fn.Blocks {
 			for _, instr := range b.Instrs {
-				operands = instr.Operands(operands[:0])
-				p.noteAddresses(instr, operands)
+				if fn != p.Init || !inTest(instr.Pos()) {
+					operands = instr.Operands(operands[:0])
+					p.noteAddresses(instr, operands)
+				}
 			}
 		}
 	}

@@ -13,8 +13,9 @@ type Context struct {
 	// Known bounds a value by contract, by an invariant of its field, or as the entry of a table.
 	Known func(*graph.Node, spec.Measure) (interval.Range, bool)
 
-	// Given holds on entry. Its variables index graph.Func.Inputs.
-	Given []spec.Relation
+	// Given holds on entry. Its variables index Inputs.
+	Given  []spec.Relation
+	Inputs []*graph.Node
 }
 
 // A Visitor is shown each operation that may be reached, before it is known not to have panicked.
@@ -67,7 +68,7 @@ func (s *State) assumeGiven() {
 	for _, r := range s.context.Given {
 		sum, ok := Number(r.Const), true
 		for _, t := range r.Terms {
-			if input := s.Func.Inputs[t.Var.Index]; ok && input != nil {
+			if input := s.context.Inputs[t.Var.Index]; ok && input != nil {
 				sum, ok = sum.AddTimes(t.Coef, s.Measure(input, t.Var.Measure))
 			} else {
 				ok = false

@@ -20,6 +20,21 @@ type Exact struct {
 // Exact returns the unwrapped result of arithmetic or a conversion, or nil if the operation cannot wrap.
 func (s *State) Exact(n *graph.Node) *Exact { return s.slots[n.ID].exact }
 
+// Unwrapped reads a sum as its author did: as if none of its arithmetic wrapped.
+func (s *State) Unwrapped(sum Linear) Linear {
+	for range maxTurns {
+		at := slices.IndexFunc(sum.Terms, func(t Term) bool {
+			return t.Atom.Own != nil && t.Atom.Own.Kind == Wrapping && t.Atom.Node.Op == graph.Arith
+		})
+		if at < 0 {
+			break
+		}
+		a := sum.Terms[at].Atom
+		sum = sum.substitute([]Binding{{a, s.Exact(a.Node).Sum}})
+	}
+	return sum
+}
+
 // wrapSum gives a node the value of a sum as its type represents it.
 func (s *State) wrapSum(n *graph.Node, sum Linear) {
 	exact := &Exact{Sum: sum, IsSum: true, Range: s.eval(sum)}

@@ -5,6 +5,8 @@
 package spec
 
 import (
+	"slices"
+
 	"github.com/intlint/intlint/internal/interval"
 	"github.com/intlint/intlint/internal/trace"
 )
@@ -19,6 +21,9 @@ type Func struct {
 	// Explained has a bit for each parameter on which the function makes no
 	// check that Cases leave out.
 	Explained uint64
+
+	// Refuses is set if the function can panic or exit on purpose.
+	Refuses bool
 
 	// Fills is the origin of what the function stores through its pointer arguments.
 	Fills Source
@@ -161,3 +166,30 @@ const (
 	TestsNaN
 	Fraction // yields 0..1
 )
+
+// Within says that a variable lies in a range, leaving out the ends that its limits imply.
+func Within(v Var, r, limits interval.Range) []Relation {
+	var relations []Relation
+	if limits.Lo.Less(r.Lo) {
+		relations = append(relations, Relation{Terms: []Term{{v, 1}}, Const: r.Lo.Neg()})
+	}
+	if r.Hi.Less(limits.Hi) {
+		relations = append(relations, Relation{Terms: []Term{{v, -1}}, Const: r.Hi})
+	}
+	return relations
+}
+
+// Negated returns the relation with its sum negated.
+func (r Relation) Negated() Relation {
+	terms := make([]Term, len(r.Terms))
+	for i, t := range r.Terms {
+		terms[i] = Term{t.Var, -t.Coef}
+	}
+	r.Terms, r.Const = terms, r.Const.Neg()
+	return r
+}
+
+// HasResult reports whether the relation mentions a result.
+func (r Relation) HasResult() bool {
+	return slices.ContainsFunc(r.Terms, func(t Term) bool { return t.Var.Result })
+}

@@ -1,0 +1,222 @@
+package hazard
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+
+	"github.com/intlint/intlint/internal/evidence"
+	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/interval"
+	"github.com/intlint/intlint/internal/ranges"
+	"github.com/intlint/intlint/internal/spec"
+	"github.com/intlint/intlint/internal/verdict"
+)
+
+const losslessReason = "the target type holds every value of the operand's type"
+
+func isLossless(conversion *graph.Node) bool {
+	from, to := conversion.Args[0].Class, conversion.Class
+	return from.Sort == graph.Integer && !from.MixesKinds && !to.MixesKinds && from.Range.Within(to.Fit) || types.Identical(from.Type, to.Type)
+}
+
+func (t *trial) judgeConversion() {
+	n, x := t.node, t.node.Args[0]
+	if x.Class.Sort == graph.Float {
+		t.judgeFloatConversion()
+		return
+	}
+	if t.findSignExtension() {
+		return
+	}
+	if t.Lossless = isLossless(n); t.Lossless {
+		t.Reason = losslessReason
+		return
+	}
+	unmet := t.unmet()
+	if len(unmet) == 0 && !x.Class.MixesKinds && !n.Class.MixesKinds {
+		return
+	}
+	if t.isMeant("") || len(unmet) > 0 && t.findUpperOnlyCheck(&unmet[0]) || t.isMeant(t.conversionIdiom()) {
+		return
+	}
+	for i := range unmet {
+		if t.findLateCheck(&unmet[i]) || t.seekEvidence(&unmet[i]) || t.findSiblingCheck(&unmet[i]) {
+			t.wordConversion(&t.Faults[0])
+			return
+		}
+	}
+	failure := Truncates
+	if n.Class.Word.Bits >= x.Class.Word.Bits {
+		failure = ChangesSign
+	}
+	t.unproven(LossyCast, failure, x)
+	t.Faults[0].Limit = n.Class.Fit.String()
+}
+
+// wordConversion adds what the conversion makes of the example.
+func (t *trial) wordConversion(fault *Fault) {
+	to := t.node.Class
+	fault.Limit = to.Fit.String()
+	value, ok := interval.Parse(fault.Value)
+	if !ok || !to.Uniform {
+		return
+	}
+	outcome := to.Word.WrapInt(value)
+	if fault.Outcome = outcome.String(); fault.Failure == CheckedTooLate {
+		return
+	}
+	if fault.Failure = Truncates; (value.Sign() < 0) != (outcome.Sign() < 0) {
+		fault.Failure = ChangesSign
+	}
+}
+
+// seek looks for a witness whose leaves all satisfy accept.
+func (t *trial) seek(goal ranges.Linear, accept func(*evidence.Leaf) bool, show ...ranges.Linear) *evidence.Witness {
+	return t.tracer.Find(t.state, evidence.Query{Goal: goal, Show: show, Accept: func(l *evidence.Lead) bool {
+		byTurns, plausible := t.weighTurns(&ranges.Obligation{}, l)
+		for i := range l.Leaves {
+			plausible = plausible && accept(&l.Leaves[i])
+		}
+		return plausible && (len(l.Leaves) > 0 || byTurns != "")
+	}})
+}
+
+func isData(leaf *evidence.Leaf) bool { return leaf.Origin.Source.IsData() }
+
+func isDataOrOpen(leaf *evidence.Leaf) bool { return isData(leaf) || leaf.Origin.Source == spec.Open }
+
+func (t *trial) reportConversion(w *evidence.Witness, failure Failure, kind Evidence) bool {
+	if w == nil {
+		return false
+	}
+	fault := t.describe(w, t.node.Args[0], w.Values[0])
+	fault.Rule, fault.Failure, fault.Evidence = LossyCast, failure, kind
+	t.wordConversion(&fault)
+	t.report(fault, t.node)
+	return true
+}
+
+// findUpperOnlyCheck finds data that turns negative and is then held only against an upper limit.
+func (t *trial) findUpperOnlyCheck(o *ranges.Obligation) bool {
+	n := t.node
+	if o.Need != spec.FitsAbove || !changesSignOnly(n) || !n.Class.WordSized && n.Class.Word.Bits < 64 {
+		return false
+	}
+	upper := false
+	for _, check := range t.tracer.Checks(n) {
+		at := slices.IndexFunc(check.Args, func(arg *graph.Node) bool { return arg.Unconverted() == n.Unconverted() })
+		if check.Op != graph.Compare || at < 0 || !isOrdering(graph.Use{User: check}) || isSignTest(graph.Use{User: check, Arg: at}) || check.Args[at].Class.Unsigned() {
+			return false
+		}
+		limit := check.Args[1-at]
+		if limit.IsConst() && limit.Int.BitLen() <= 6 || limit.Op == graph.Phi {
+			return false // a lower limit, or a loop that then makes no pass
+		}
+		upper = true
+	}
+	return upper && len(t.tracer.Checks(n)) == 1 && t.reportConversion(t.seek(o.Holds, isData, o.Subject), ChangesSign, HalfGuard)
+}
+
+// findLateCheck finds a value that is cut to fewer bits on its way into a range check.
+func (t *trial) findLateCheck(o *ranges.Obligation) bool {
+	n, x := t.node, t.node.Args[0]
+	if o.Need != spec.FitsAbove || n.Class.Word.Bits >= x.Class.Word.Bits {
+		return false
+	}
+	checked := t.reaches(n, isConversion, isOrdering)
+	if x.Op == graph.Len {
+		// A length is mostly the limit in a check, and cutting a limit refuses more, not less.
+		checked = t.reaches(n, isConversion, isCheckedByCallee) && !t.reaches(x.Args[0], directly, func(u graph.Use) bool {
+			return u.User.Op == graph.Slice || u.User.Op == graph.ElemAddr || u.User.Op == graph.Element
+		})
+	}
+	if !checked {
+		return false
+	}
+	beyond := ranges.Number(interval.Pow2(int(n.Class.Word.Bits)).Plus(-1)).Sub(o.Subject)
+	return t.reportConversion(t.seek(beyond, func(leaf *evidence.Leaf) bool {
+		return isData(leaf) || leaf.Origin.Source == spec.Open && (leaf.Atom.Node.Op == graph.Input && (x.Op == graph.Len) == leaf.IsLength())
+	}, o.Subject), CheckedTooLate, WrongGuard)
+}
+
+// findSiblingCheck finds a negative value that is refused, after its conversion, on some paths only.
+func (t *trial) findSiblingCheck(o *ranges.Obligation) bool {
+	n, x := t.node, t.node.Args[0]
+	if o.Need != spec.FitsBelow || !n.Class.Unsigned() {
+		return false
+	}
+	var tests []*graph.Block
+	for _, b := range t.fn.Graph.Blocks {
+		if cond := b.Cond; cond != nil && cond.Op == graph.Compare && cond.Args[0] == x && isZero(cond.Args[1]) && (cond.Token == token.LSS || cond.Token == token.GEQ) {
+			tests = append(tests, b)
+		}
+	}
+	unchecked := func(u graph.Use) bool {
+		leaves := u.User.Op == graph.Return || u.User.Op == graph.Store || u.User.Op == graph.Call
+		return leaves && !slices.ContainsFunc(tests, func(b *graph.Block) bool { return b.Dominates(u.User.Block) }) &&
+			slices.ContainsFunc(tests, func(b *graph.Block) bool { return n.Block.Dominates(b) && b.Index < u.User.Block.Index })
+	}
+	return len(tests) > 0 && t.reaches(n, directly, unchecked) && t.reportConversion(t.seek(o.Holds, isDataOrOpen, o.Subject), ChangesSign, SiblingGuard)
+}
+
+func (t *trial) judgeFloatConversion() {
+	n, x := t.node, t.node.Args[0]
+	if t.state.FloatFits(n) {
+		t.Reason = "the float is a number whose integer part fits"
+		return
+	}
+	if t.isMeant("") || t.isComparedWithSource(n) && t.isMeant(testedAfter) {
+		return
+	}
+	source := t.floatSource(x, 6)
+	if source == nil {
+		t.unproven(LossyCast, FloatOutOfRange, x)
+		return
+	}
+	value := "NaN"
+	if r := t.state.Float(x); n.Class.Fit.Hi.Less(r.Truncated().Hi) {
+		value = n.Class.Fit.Hi.Plus(1).String()
+	} else if r.Truncated().Lo.Less(n.Class.Fit.Lo) {
+		value = n.Class.Fit.Lo.Plus(-1).String()
+	}
+	origin := t.tracer.Origin(source, spec.Value)
+	kind := dataEvidence(origin.Source)
+	if kind == "" {
+		kind = Param
+	}
+	t.report(Fault{
+		Rule: LossyCast, Failure: FloatOutOfRange, Evidence: kind, Subject: t.written(x), Value: value, Limit: n.Class.Fit.String(),
+		When: t.written(x) + " is " + value, Trace: t.originSteps(origin, t.name(source, spec.Value), ""),
+	}, n)
+	t.conclude(verdict.Likely, "")
+}
+
+// floatSource returns the parsed float, or the bare parameter, that a float is scaled from, if only understood checks concern it.
+func (t *trial) floatSource(x *graph.Node, depth int) *graph.Node {
+	if depth == 0 || !t.floatChecksAreKnown(x) {
+		return nil
+	}
+	switch origin := t.tracer.Origin(x, spec.Value); {
+	case x.Op == graph.Arith && x.Args[1].Op == graph.Const, x.Op == graph.Convert && !x.Args[0].IsInt(), x.Op == graph.Negate,
+		x.Op == graph.Call && x.Callee.Spec != nil && x.Callee.Spec.Float == spec.Rounds:
+		return t.floatSource(x.Args[0], depth-1)
+	case x.Is(token.MUL, token.ADD) && x.Args[0].Op == graph.Const:
+		return t.floatSource(x.Args[1], depth-1)
+	case origin.Source == spec.Parsed && !origin.Indirect && x.Op != graph.Phi && x.Op != graph.Convert:
+		return x
+	case x.Op == graph.Input && origin.Source == spec.Open && !origin.Indirect && t.node.Args[0] == x && t.node.Class.Word.Bits <= 32:
+		return x
+	}
+	return nil
+}
+
+// floatChecksAreKnown reports whether every check on a float is a comparison with a constant that is in force here.
+func (t *trial) floatChecksAreKnown(x *graph.Node) bool {
+	return !slices.ContainsFunc(t.tracer.Checks(x), func(check *graph.Node) bool {
+		if check.Op != graph.Compare || !slices.Contains(check.Args, x) || !slices.ContainsFunc(check.Args, func(arg *graph.Node) bool { return arg.Op == graph.Const }) {
+			return true
+		}
+		return !slices.ContainsFunc(t.state.Facts(), func(f *ranges.Fact) bool { return f.Cause == check })
+	})
+}

@@ -1,0 +1,213 @@
+package hazard
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/intlint/intlint/internal/evidence"
+	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/interval"
+	"github.com/intlint/intlint/internal/ranges"
+	"github.com/intlint/intlint/internal/spec"
+	"github.com/intlint/intlint/internal/verdict"
+)
+
+// staysInRange reports whether arithmetic is proven not to wrap.
+func (t *trial) staysInRange() bool {
+	s, n := t.state, t.node
+	exact := s.Exact(n)
+	if exact == nil {
+		return true
+	}
+	fit := n.Class.Fit
+	return (exact.FitsLo || exact.IsSum && s.Follows(exact.Sum.Sub(ranges.Number(fit.Lo)))) &&
+		(exact.FitsHi || exact.IsSum && s.Follows(ranges.Number(fit.Hi).Sub(exact.Sum)))
+}
+
+// judgeOverflow rules on arithmetic that may leave its type. Most arithmetic
+// could; it is a finding only where its use shows that the exact value was meant.
+func (t *trial) judgeOverflow() {
+	if t.staysInRange() || t.isMeant("") {
+		return
+	}
+	failure, accept := t.purpose()
+	if (accept != nil || t.explain) && t.isMeant(t.overflowIdiom()) {
+		return
+	}
+	t.conclude(verdict.Unproven, "")
+	if accept != nil && t.node.Class.Uniform && !t.tracer.IsBlamed(t.node, t.state.Block()) {
+		t.findOverflow(failure, accept)
+	} else if t.node.Is(token.MUL, token.SHL) {
+		t.findAccumulation()
+	}
+}
+
+// purpose says how the result is used, and which origins are evidence for that use.
+func (t *trial) purpose() (Failure, func(*evidence.Leaf) bool) {
+	n := t.node
+	if n.Op != graph.Arith {
+		return 0, nil
+	}
+	narrow := n.Class.Word.Bits <= 32 && (!n.Class.WordSized || t.narrow)
+	scales := n.Is(token.MUL, token.SHL)
+	variables := !n.Args[0].IsConst() && !n.Args[1].IsConst()
+	// An open value is evidence where ordinary magnitudes wrap, and not for the addition of ints.
+	accept := isData
+	if scales && narrow || n.Is(token.ADD) && (n.Class.Word.Bits <= 16 || variables && n.Class.Unsigned()) {
+		accept = isDataOrOpen
+	}
+	switch {
+	case n.Is(token.SUB):
+		return 0, nil
+	case t.reaches(n, directly, isWidening):
+		return WrapsBeforeWiden, accept
+	case n.Is(token.SHL):
+		return 0, nil
+	case t.reaches(n, func(u graph.Use) bool { return isConversion(u) || u.User.Is(token.ADD) }, isOrdering) && !t.isCounter(n):
+		return WrapsInGuard, accept
+	case t.reaches(n, isConversion, func(u graph.Use) bool { return isPosition(u) || isRequired(u) }) && (narrow || scales):
+		return Wraps, isData
+	case narrow && n.Is(token.MUL) && t.reaches(n, directly, func(u graph.Use) bool { return u.User.Is(token.QUO) && u.Arg == 0 }):
+		// Scaling by a million leaves a 32-bit operand room for a few thousand, wherever it comes from.
+		if slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return arg.IsConst() && arg.Int.BitLen() > int(n.Class.Word.Bits)/2 }) {
+			return Wraps, func(*evidence.Leaf) bool { return true }
+		}
+		return Wraps, accept
+	case scales && t.tracer.Origin(n, spec.Value).Source == spec.Parsed && !n.Class.WordSized:
+		return Wraps, isData
+	}
+	return 0, nil
+}
+
+// isCounter reports whether a sum is the next value of the loop variable that it is made from.
+func (t *trial) isCounter(n *graph.Node) bool {
+	return n.Args[0].Op == graph.Phi && slices.Contains(n.Args[0].Args, n) && n.Args[1].IsConst()
+}
+
+func (t *trial) findOverflow(failure Failure, accept func(*evidence.Leaf) bool) {
+	s, n := t.state, t.node
+	exact, top := s.Exact(n), n.Class.Fit.Hi
+	var w *evidence.Witness
+	var total interval.Int
+	if exact.IsSum {
+		if w = t.seek(ranges.Number(top).Sub(exact.Sum), accept, exact.Sum); w != nil {
+			total = w.Values[0]
+		}
+	} else if !exact.FitsHi {
+		w, total = t.seekProduct(accept)
+	}
+	if w == nil {
+		return
+	}
+	fault := t.describe(w, n, total)
+	fault.Rule, fault.Failure, fault.Evidence = Overflow, failure, Shape
+	if n.Is(token.SHL) {
+		fault.Rule = BadShift
+	}
+	if len(w.Leaves) > 0 && isData(&w.Leaves[0]) {
+		fault.Evidence = dataEvidence(w.Leaves[0].Origin.Source)
+	}
+	fault.Subject, fault.Value = t.written(n.Args[0]), ""
+	if n.Args[0].IsConst() {
+		fault.Subject = t.written(n.Args[1])
+	}
+	fault.Outcome, fault.Limit = n.Class.Word.WrapInt(total).String(), n.Class.Fit.String()
+	t.report(fault, append(t.culprits(w), n)...)
+}
+
+// seekProduct finds two factors that are each free to be large enough.
+func (t *trial) seekProduct(accept func(*evidence.Leaf) bool) (*evidence.Witness, interval.Int) {
+	s, n := t.state, t.node
+	x, y := n.Args[0], n.Args[1]
+	rx, ry := s.RangeOf(x), s.RangeOf(y)
+	beyond := n.Class.Fit.Hi.Plus(1)
+	atLeast := func(operand *graph.Node, least interval.Int) *evidence.Witness {
+		if operand.IsConst() {
+			return &evidence.Witness{Values: []interval.Int{operand.Int}}
+		}
+		return t.seek(ranges.Number(least.Plus(-1)).Sub(s.Value(operand)), accept, s.Value(operand))
+	}
+	if rx.Hi.Sign() <= 0 || ry.Hi.Sign() <= 0 {
+		return nil, beyond
+	}
+	factor := func(y interval.Int) interval.Int { return y }
+	leastY := interval.Min(ry.Hi, interval.Pow2((beyond.BitLen())/2))
+	if widest, _ := rx.Hi.Int64(); n.Is(token.SHL) {
+		leastY = interval.Min(ry.Hi, interval.Of(int64(n.Class.Word.Bits)))
+		factor = func(y interval.Int) interval.Int {
+			count, _ := y.Int64()
+			return interval.Pow2(int(min(count, 64)))
+		}
+	} else {
+		leastY = interval.Max(leastY, beyond.CeilDiv(widest))
+	}
+	wy := atLeast(y, leastY)
+	if wy == nil {
+		return nil, beyond
+	}
+	divisor, _ := factor(wy.Values[0]).Int64()
+	wx := atLeast(x, beyond.CeilDiv(max(divisor, 1)))
+	if wx == nil {
+		return nil, beyond
+	}
+	total := wx.Values[0].Mul(factor(wy.Values[0]))
+	if x != y {
+		wx.Leaves, wx.Inputs = append(wx.Leaves, wy.Leaves...), append(wx.Inputs, wy.Inputs...)
+	}
+	if n.Class.Fit.Has(total) || total.IsInf() {
+		return nil, beyond
+	}
+	return wx, total
+}
+
+// findAccumulation finds total = total*base + digit in a loop that nothing limits.
+func (t *trial) findAccumulation() {
+	n := t.node
+	at := slices.IndexFunc(n.Args, (*graph.Node).IsConst)
+	if at < 0 || !n.Is(token.MUL) || n.Args[at].Int != interval.Of(10) || !n.Class.Uniform {
+		return
+	}
+	total := n.Args[1-at]
+	if total.Op != graph.Phi || total.Block.Loop == nil || t.isUnderControl(total) || t.passesAreLimited(total.Block) {
+		return
+	}
+	var digit evidence.Origin
+	if !t.reaches(n, directly, func(u graph.Use) bool {
+		if u.User.Is(token.ADD) {
+			digit = t.tracer.Origin(other(u), spec.Value)
+		}
+		return digit.Source == spec.Decoded && !t.isUnderControl(u.User)
+	}) || t.isUnderControl(n) || !t.isUnboundedInput(evidence.Buffer(digit.Node)) {
+		return
+	}
+	least := n.Class.Fit.Hi.FloorDiv(10).Plus(1)
+	digit.Source = spec.Parsed
+	t.report(Fault{
+		Rule: Overflow, Failure: Accumulates, Evidence: Parsed, Subject: t.written(total), Value: least.String(),
+		Outcome: n.Class.Word.WrapInt(least.Times(10)).String(), Limit: n.Class.Fit.String(), Trace: t.originSteps(digit, "each digit", ""),
+	}, n, total)
+}
+
+// isUnderControl reports whether a running total is compared with anything but zero inside its loop.
+func (t *trial) isUnderControl(n *graph.Node) bool {
+	loop := t.state.Block().Innermost
+	return loop == nil || slices.ContainsFunc(t.tracer.Checks(n), func(check *graph.Node) bool {
+		return slices.ContainsFunc(loop.Blocks, func(b *graph.Block) bool { return b.Cond == check }) || check.Op != graph.Compare && loop.Contains(check.Block)
+	})
+}
+
+// passesAreLimited reports whether a counter of the loop is held below a constant.
+func (t *trial) passesAreLimited(header *graph.Block) bool {
+	return slices.ContainsFunc(header.Phis, func(phi *graph.Node) bool {
+		return phi.IsInt() && slices.ContainsFunc(phi.Args, func(next *graph.Node) bool { return next.Is(token.ADD, token.SUB) && next.Args[0] == phi }) &&
+			(t.state.RangeOf(phi).Hi.BitLen() < 8 || t.reaches(phi, isOffsetting, func(u graph.Use) bool {
+				return isOrdering(u) && other(u).Op != graph.Len && !isZero(other(u))
+			}))
+	})
+}
+
+// isUnboundedInput reports whether a text comes from outside and no check caps its length.
+func (t *trial) isUnboundedInput(text *graph.Node) bool {
+	return text != nil && t.tracer.Origin(text, spec.Len).Source != spec.Unknown && t.state.Range(t.state.Len(text)).Hi.BitLen() > 8 &&
+		!t.tracer.IsValidated(text, t.state.Block())
+}

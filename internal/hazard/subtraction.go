@@ -1,0 +1,80 @@
+package hazard
+
+import (
+	"go/token"
+
+	"github.com/intlint/intlint/internal/evidence"
+	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/interval"
+	"github.com/intlint/intlint/internal/ranges"
+	"github.com/intlint/intlint/internal/spec"
+)
+
+func (t *trial) judgeSubtraction() {
+	n := t.node
+	if !n.Class.Fit.Lo.IsZero() {
+		t.judgeOverflow()
+		return
+	}
+	unmet := t.unmet()
+	if len(unmet) == 0 {
+		if !n.Class.Unsigned() {
+			t.judgeOverflow() // a type set with signed members too
+		}
+		return
+	}
+	o := &unmet[0]
+	if t.isMeant("") || t.findTestedDifference(o) || t.isMeant(t.subtractionIdiom()) {
+		return
+	}
+	// In a - b + c the wrap of the first step is undone by the second.
+	undone := t.onlyReaches(n, directly, func(u graph.Use) bool { return u.User.Is(token.ADD) })
+	if undone || !n.Class.Unsigned() || t.tracer.IsBlamed(n, t.state.Block()) || !t.seekEvidence(o) {
+		t.unproven(Underflow, WrapsBelowZero, n.Args[0])
+		return
+	}
+	t.wordDifference(&t.Faults[0])
+}
+
+func (t *trial) wordDifference(fault *Fault) {
+	if value, ok := interval.Parse(fault.Value); ok && t.node.Class.Uniform {
+		fault.Outcome = t.node.Class.Word.WrapInt(value).String()
+	}
+	fault.Subject, fault.Value = t.written(t.node.Args[0]), ""
+}
+
+// findTestedDifference finds an unsigned difference that is treated as if it could be negative.
+func (t *trial) findTestedDifference(o *ranges.Obligation) bool {
+	n, s := t.node, t.state
+	expectsNegative := func(u graph.Use) bool {
+		return u.User.Op == graph.Max && isZero(other(u)) || isZeroTest(u) && relation(u) != token.GTR
+	}
+	tested := t.reaches(n, isWidening, expectsNegative)
+	// Counting down to zero is tested with > 0 too, and is right.
+	if !n.Class.Unsigned() || !tested && (n.Args[1].IsConst() || !t.reaches(n, isWidening, isZeroTest)) {
+		return false
+	}
+	if t.tracer.IsBlamed(n, s.Block()) || n.Args[1].IsConst() && n.Args[1].Int == interval.Of(1) && !t.reaches(n, directly, func(u graph.Use) bool {
+		return u.User.Op == graph.Max || isZeroTest(u) && (relation(u) == token.LSS || relation(u) == token.GEQ)
+	}) {
+		return false
+	}
+	x, y := s.Value(n.Args[0]), s.Value(n.Args[1])
+	w := t.tracer.Find(s, evidence.Query{Goal: o.Holds, Show: []ranges.Linear{o.Holds, x, y}, Accept: func(l *evidence.Lead) bool {
+		for _, leaf := range l.Leaves {
+			if !tested && leaf.Origin.Source == spec.Unknown {
+				return false
+			}
+		}
+		return true
+	}})
+	if w == nil {
+		return false
+	}
+	fault := t.describe(w, n, w.Values[0])
+	fault.Rule, fault.Failure, fault.Evidence = Underflow, DifferenceTested, WrongGuard
+	fault.When = joinClauses(t.clause(t.written(n.Args[0]), w.Values[1]), t.clause(t.written(n.Args[1]), w.Values[2]))
+	t.wordDifference(&fault)
+	t.report(fault, n)
+	return true
+}

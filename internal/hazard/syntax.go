@@ -1,0 +1,230 @@
+package hazard
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/verdict"
+)
+
+// syntax finds the source of instructions.
+type syntax struct {
+	pass       *analysis.Pass
+	byPos      map[token.Pos]ast.Node // at the position that go/ssa gives the operation
+	indexed    map[*ast.File]bool
+	identities []*ast.CallExpr
+	makers     []ast.Node // what may make a zero value
+
+	named *ast.FuncDecl
+	name  string
+}
+
+func newSyntax(pass *analysis.Pass) *syntax {
+	return &syntax{pass: pass, byPos: map[token.Pos]ast.Node{}, indexed: map[*ast.File]bool{}}
+}
+
+func (s *syntax) index(file *ast.File) {
+	if s.indexed[file] {
+		return
+	}
+	s.indexed[file] = true
+	ast.Inspect(file, func(node ast.Node) bool {
+		switch node := node.(type) {
+		case *ast.IndexExpr:
+			s.byPos[node.Lbrack] = node
+		case *ast.SliceExpr:
+			s.byPos[node.Lbrack] = node
+		case *ast.BinaryExpr:
+			s.byPos[node.OpPos] = node
+		case *ast.UnaryExpr:
+			s.byPos[node.OpPos] = node
+		case *ast.CallExpr:
+			if s.byPos[node.Lparen] = node; len(node.Args) == 1 && s.isIdentity(node) {
+				s.identities = append(s.identities, node)
+			}
+			if name, ok := ast.Unparen(node.Fun).(*ast.Ident); ok && (name.Name == "new" || name.Name == "make") && len(node.Args) > 0 {
+				s.makers = append(s.makers, node)
+			}
+		case *ast.CompositeLit:
+			s.makers = append(s.makers, node)
+		case *ast.ValueSpec:
+			if node.Values == nil {
+				s.makers = append(s.makers, node)
+			}
+		case *ast.IncDecStmt:
+			s.byPos[node.Pos()] = node
+		case *ast.AssignStmt:
+			if node.Tok != token.ASSIGN && node.Tok != token.DEFINE {
+				s.byPos[node.Pos()] = node
+			}
+		}
+		return true
+	})
+}
+
+// isIdentity recognises the conversion of an integer to its own type, which leaves no instruction.
+func (s *syntax) isIdentity(call *ast.CallExpr) bool {
+	info := s.pass.TypesInfo
+	target := info.Types[call.Fun]
+	if !target.IsType() {
+		return false
+	}
+	basic, ok := target.Type.Underlying().(*types.Basic)
+	operand := info.Types[call.Args[0]]
+	return ok && basic.Info()&types.IsInteger != 0 && operand.Value == nil && types.Identical(operand.Type, target.Type)
+}
+
+func (s *syntax) identityConversions() []Site {
+	for _, file := range s.pass.Files {
+		s.index(file)
+	}
+	sites := make([]Site, len(s.identities))
+	for i, call := range s.identities {
+		sites[i] = Site{Kind: Conversion, Node: call, Verdict: verdict.Safe, Lossless: true, Reason: losslessReason}
+	}
+	return sites
+}
+
+func (s *syntax) fileOf(pos token.Pos) *ast.File {
+	at := slices.IndexFunc(s.pass.Files, func(file *ast.File) bool { return file.FileStart <= pos && pos <= file.FileEnd })
+	if at < 0 {
+		return nil
+	}
+	return s.pass.Files[at]
+}
+
+func (s *syntax) at(pos token.Pos) ast.Node {
+	if !pos.IsValid() {
+		return nil
+	}
+	node := s.byPos[pos]
+	if node == nil {
+		if file := s.fileOf(pos); file != nil && !s.indexed[file] {
+			s.index(file)
+			node = s.byPos[pos]
+		}
+	}
+	return node
+}
+
+// site says which operation in the source a step performs, if it is one that can go wrong.
+func (s *syntax) site(step graph.Step) (Kind, ast.Node) {
+	n := step.Node
+	var kind Kind
+	switch n.Op {
+	case graph.ElemAddr, graph.Element:
+		kind = Index
+	case graph.Slice, graph.ToArray:
+		kind = Slice
+	case graph.MakeSlice, graph.MakeOther:
+		kind = Make
+	case graph.Convert:
+		kind = Conversion
+	case graph.Negate:
+		kind = Negation
+	case graph.Arith:
+		kind = kindOfOperator(n.Token)
+	case graph.Compare:
+		if n.Args[0].IsInt() {
+			kind = Comparison
+		}
+	case graph.Call:
+		if n.Callee.Spec != nil && len(n.Callee.Spec.Requires) > 0 {
+			kind = Call
+		}
+	}
+	if kind == "" || len(n.Args) == 0 && kind != Call || !n.IsInt() && (n.Op == graph.Convert || n.Op == graph.Negate || n.Op == graph.Arith) {
+		return "", nil
+	}
+	node := s.nodeOf(step.Instr)
+	var fits bool
+	switch node := node.(type) {
+	case *ast.IndexExpr:
+		sort := n.Args[0].Class.Sort
+		fits = kind == Index && (sort != graph.Array && sort != graph.ArrayPointer || s.pass.TypesInfo.Types[node.Index].Value == nil)
+	case *ast.SliceExpr:
+		fits = kind == Slice
+	case *ast.CallExpr:
+		if n.Op == graph.Slice {
+			kind = Make // with a constant capacity, make slices an array
+		}
+		fits = kind == Make || kind == Conversion || kind == Call || kind == Slice
+	case *ast.UnaryExpr:
+		fits = kind == Negation
+	case *ast.BinaryExpr:
+		fits = (n.Op == graph.Arith || n.Op == graph.Compare) && node.Op == n.Token
+	case *ast.AssignStmt, *ast.IncDecStmt:
+		fits = n.Op == graph.Arith
+	}
+	if !fits {
+		return "", nil
+	}
+	return kind, node
+}
+
+func kindOfOperator(op token.Token) Kind {
+	switch op {
+	case token.ADD:
+		return Addition
+	case token.SUB:
+		return Subtraction
+	case token.MUL:
+		return Multiplication
+	case token.QUO, token.REM:
+		return Division
+	case token.SHL, token.SHR:
+		return Shift
+	}
+	return ""
+}
+
+func (s *syntax) nodeOf(instr ssa.Instruction) ast.Node {
+	switch instr := instr.(type) {
+	case *ssa.MultiConvert:
+		for _, use := range *instr.Referrers() {
+			if ref, ok := use.(*ssa.DebugRef); ok {
+				if call, ok := ast.Unparen(ref.Expr).(*ast.CallExpr); ok {
+					return call
+				}
+			}
+		}
+	case ssa.CallInstruction:
+		return s.at(instr.Common().Pos())
+	}
+	return s.at(instr.Pos())
+}
+
+// operands lists the expressions of an operation in the order of its node's arguments; nil where none is written.
+func operands(node ast.Node, n *graph.Node) []ast.Expr {
+	switch node := node.(type) {
+	case *ast.IndexExpr:
+		return []ast.Expr{node.X, node.Index}
+	case *ast.SliceExpr:
+		return []ast.Expr{node.X, node.Low, node.High, node.Max}
+	case *ast.BinaryExpr:
+		return []ast.Expr{node.X, node.Y}
+	case *ast.UnaryExpr:
+		return []ast.Expr{node.X}
+	case *ast.AssignStmt:
+		return []ast.Expr{node.Lhs[0], node.Rhs[0]}
+	case *ast.IncDecStmt:
+		return []ast.Expr{node.X, nil}
+	case *ast.CallExpr:
+		switch selector, isMethod := ast.Unparen(node.Fun).(*ast.SelectorExpr); {
+		case n.Op == graph.Slice:
+			return []ast.Expr{nil, nil, node.Args[1], nil}
+		case n.Op == graph.MakeSlice || n.Op == graph.MakeOther:
+			return node.Args[1:]
+		case n.Op == graph.Call && isMethod && n.Callee.Object != nil && n.Callee.Object.Signature().Recv() != nil:
+			return append([]ast.Expr{selector.X}, node.Args...)
+		}
+		return node.Args
+	}
+	return nil
+}

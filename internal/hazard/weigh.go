@@ -1,0 +1,326 @@
+package hazard
+
+import (
+	"go/types"
+	"slices"
+
+	"github.com/intlint/intlint/internal/evidence"
+	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/ranges"
+	"github.com/intlint/intlint/internal/spec"
+)
+
+// weigh says what kind of evidence a lead is for a broken obligation, or "" if it is none.
+func (t *trial) weigh(o *ranges.Obligation, l *evidence.Lead) Evidence {
+	byTurns, plausible := t.weighTurns(o, l)
+	if !plausible {
+		return ""
+	}
+	if len(l.Leaves) == 0 {
+		if byTurns == "" && l.Guard != nil && t.isWrongGuard(o, l, l.Guard) {
+			return WrongGuard
+		}
+		return byTurns
+	}
+	var kind Evidence
+	for i := range l.Leaves {
+		found := t.weighLeaf(o, l, &l.Leaves[i])
+		if found == "" {
+			return ""
+		}
+		if kind == "" {
+			kind = found
+		}
+	}
+	return kind
+}
+
+// weighTurns says whether the paths that a lead takes can be believed, and what evidence they are by themselves.
+func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidence, plausible bool) {
+	for _, turn := range l.Turns {
+		if turn.For == nil {
+			continue
+		}
+		value := turn.For.Node
+		switch turn.Choice.Kind {
+		case ranges.Outcome:
+			switch source := t.tracer.OriginOf(turn.For).Source; {
+			case turn.Picked && !t.isFreeToHappen(turn.Alt, source == spec.Sentinel):
+				return "", false
+			case source == spec.Sentinel:
+				kind = Sentinel
+			case source == spec.Constant && l.Conditions(value.Block) == 0 && !reportsFailure(turn.Alt):
+				kind = Constant
+			}
+		case ranges.Join:
+			// A later condition may well be the one that goes with this path.
+			if !turn.Picked {
+				continue
+			}
+			if l.Conditions(value.Block) > 0 || value.Cell != nil && !t.isFreeToHappen(turn.Alt, false) {
+				return "", false
+			}
+			if t.isFreeToHappen(turn.Alt, false) && l.Goal.IsConst() && kind == "" {
+				kind = Constant
+			}
+		case ranges.FirstPass:
+			if l.Conditions(value.Block) > 0 || !t.maySkipLoop(value.Block, l) {
+				return "", false
+			}
+			if kind == "" && l.Goal.IsConst() {
+				if kind = Shape; turn.For.Measure == spec.Len {
+					kind = EmptyInput
+				}
+			}
+		case ranges.Wrapping:
+			// Arithmetic in a full word does not wrap by chance, save for the negation of its minimum.
+			if turn.Alt.Wraps && value.Op == graph.Arith && value.Class.Word.Bits >= 32 || turn.Alt.Wraps && o.Need == spec.WithinLength {
+				return "", false
+			}
+		}
+	}
+	return kind, true
+}
+
+// reportsFailure reports whether a way of returning sets an error or clears a flag, which its constants then go with.
+func reportsFailure(alt *ranges.Alternative) bool {
+	return slices.ContainsFunc(alt.Bindings, func(b ranges.Binding) bool {
+		sort := b.Atom.Node.Class.Sort
+		return b.Value.IsConst() && (sort == graph.Bool && b.Value.Const.IsZero() || sort == graph.Reference && !b.Value.Const.IsZero())
+	})
+}
+
+// isFreeToHappen reports whether every number on which an alternative depends can be chosen from outside.
+func (t *trial) isFreeToHappen(alt *ranges.Alternative, anyLength bool) bool {
+	for _, f := range alt.Facts {
+		for _, term := range f.Sum.Terms {
+			a := term.Atom
+			if f.IsCheck() && !(anyLength && a.Measure == spec.Len) && t.tracer.Origin(a.Node, a.Measure).Source == spec.Unknown {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// maySkipLoop reports whether the first state of a loop can reach the site:
+// because the site is in the loop, or because the loop may make no pass.
+func (t *trial) maySkipLoop(header *graph.Block, l *evidence.Lead) bool {
+	if header.Loop.Contains(t.state.Block()) {
+		return true
+	}
+	found := false
+	for _, f := range l.Facts() {
+		if f.Basis != ranges.LoopGuard {
+			continue
+		}
+		for _, term := range f.Sum.Terms {
+			a := term.Atom
+			if t.tracer.Origin(a.Node, a.Measure).Source == spec.Unknown || t.tracer.Clouded(a.Node, a.Measure, evidence.Vantage{Block: t.state.Block(), Facts: l.Facts()}) {
+				return false
+			}
+			found = true
+		}
+	}
+	return found
+}
+
+// isWrongGuard reports whether a check that still admits the failure was meant to prevent it.
+func (t *trial) isWrongGuard(o *ranges.Obligation, l *evidence.Lead, guard *ranges.Fact) bool {
+	return guard.IsCheck()
+}
+
+func dataEvidence(source spec.Source) Evidence {
+	switch source {
+	case spec.Decoded:
+		return Decoded
+	case spec.Parsed:
+		return Parsed
+	case spec.Hashed:
+		return Hash
+	}
+	return ""
+}
+
+func openEvidence(o evidence.Origin) Evidence {
+	switch {
+	case o.Source == spec.Open && !o.Indirect:
+		return Param
+	case o.Source == spec.Open || o.Source == spec.Unset:
+		return Field
+	}
+	return ""
+}
+
+// weighLeaf says why one number may take the extreme that the lead needs.
+func (t *trial) weighLeaf(o *ranges.Obligation, l *evidence.Lead, leaf *evidence.Leaf) Evidence {
+	if leaf.Limit != nil && leaf.Limit.Basis == ranges.Given {
+		if leaf.Origin.Source != spec.Open {
+			return ""
+		}
+	}
+	switch o.Need {
+	case spec.WithinLength, spec.BoundsInOrder:
+		return t.weighForBounds(o, l, leaf)
+	case spec.FitsAbove, spec.FitsBelow:
+		return t.weighForConversion(o, l, leaf)
+	}
+	source := leaf.Origin.Source
+	guarded := leaf.Limit != nil && leaf.Limit.Basis == ranges.Guard
+	switch {
+	case source.IsData():
+		return dataEvidence(source)
+	case guarded && len(l.Leaves) == 1 && t.isWrongGuard(o, l, leaf.Limit):
+		return WrongGuard
+	case leaf.IsLength() && leaf.Low:
+		if mayBeShort(leaf) {
+			return EmptyInput
+		}
+		return ""
+	case source != spec.Open:
+		return t.weighHalfGuard(o, l, leaf)
+	}
+	switch wrapped := slices.ContainsFunc(l.Turns, func(turn ranges.Turn) bool { return turn.Alt.Wraps }); {
+	case o.Need == spec.NoUnderflow, o.Need == spec.SizeNotNegative && isDifference(l.Goal) && !wrapped:
+		return openEvidence(leaf.Origin)
+	case wrapped && negatesMinimum(l):
+		return openEvidence(leaf.Origin)
+	}
+	return t.weighHalfGuard(o, l, leaf)
+}
+
+func negatesMinimum(l *evidence.Lead) bool {
+	return slices.ContainsFunc(l.Turns, func(turn ranges.Turn) bool { return turn.Alt.Wraps && turn.Choice.Node.Op == graph.Negate })
+}
+
+// mayBeShort reports whether nothing but chance keeps a length from being small.
+func mayBeShort(leaf *evidence.Leaf) bool {
+	source := leaf.Origin.Source
+	return source == spec.Open || source == spec.Unset || source == spec.Pieces
+}
+
+func isDifference(sum ranges.Linear) bool {
+	return sum.Const.Sign() < 0 || slices.ContainsFunc(sum.Terms, func(t ranges.Term) bool { return t.Coef < 0 })
+}
+
+// weighHalfGuard finds an index that is checked against its upper limit alone.
+func (t *trial) weighHalfGuard(o *ranges.Obligation, l *evidence.Lead, leaf *evidence.Leaf) Evidence {
+	if o.Need != spec.IndexNotNegative && o.Need != spec.SizeNotNegative || leaf.IsLength() {
+		return ""
+	}
+	if signedByteIn(o.Operand) != nil && o.Need == spec.IndexNotNegative && t.indexesByteTable(o, leaf) {
+		return Shape
+	}
+	if leaf.Origin.Source != spec.Open {
+		return ""
+	}
+	// A check that merely sorts values into branches is not a limit.
+	if opposite := l.Opposite; opposite != nil && limitsIndex(t.state, o, opposite) || leaf.Opposite != nil && leaf.Low && leaf.Range.Hi.Sign() > 0 {
+		return HalfGuard
+	}
+	return ""
+}
+
+// limitsIndex reports whether an upper check leaves the value room to be in range.
+func limitsIndex(s *ranges.State, o *ranges.Obligation, check *ranges.Fact) bool {
+	return len(check.Sum.Terms) > 1 || check.Sum.Const.Sign() > 0
+}
+
+func (t *trial) weighForBounds(o *ranges.Obligation, l *evidence.Lead, leaf *evidence.Leaf) Evidence {
+	source := leaf.Origin.Source
+	guarded := leaf.Limit != nil && leaf.Limit.Basis == ranges.Guard
+	data := slices.IndexFunc(l.Leaves, func(other evidence.Leaf) bool { return other.Origin.Source.IsData() && !other.IsLength() })
+	switch {
+	case source.IsData() && !leaf.IsLength():
+		return dataEvidence(source)
+	case data >= 0 && leaf.IsLength():
+		// A length of which nothing is known may be large enough for every value, unless it is that of the input itself.
+		decoded := l.Leaves[data].Origin
+		if guarded || evidence.Buffer(decoded.Node) == evidence.Unsliced(leaf.Atom.Node) || source == spec.Open && !leaf.Origin.Indirect || source == spec.Pieces {
+			return dataEvidence(decoded.Source)
+		}
+	case len(l.Leaves) > 1:
+	case guarded && t.isWrongGuard(o, l, leaf.Limit):
+		return WrongGuard
+	case leaf.Limit != nil && leaf.Limit.Basis == ranges.LoopGuard && t.isWrongGuard(o, l, leaf.Limit):
+		return WrongGuard
+	case !leaf.IsLength() || !leaf.Low:
+	case source == spec.Pieces:
+		return EmptyInput
+	case o.Need == spec.BoundsInOrder && mayBeShort(leaf):
+		return EmptyInput
+	case t.hasGuardedTwin(o, leaf):
+		return SiblingGuard
+	}
+	return ""
+}
+
+// hasGuardedTwin finds a read at the same constant index that does have a length
+// check: of another slice alongside, or of this slice on a path that joins here.
+func (t *trial) hasGuardedTwin(o *ranges.Obligation, leaf *evidence.Leaf) bool {
+	if t.Kind != Index || !o.Operand.IsConst() || leaf.Origin.Source == spec.Unknown {
+		return false
+	}
+	for _, step := range t.state.Block().Steps {
+		twin := step.Node
+		if twin.Op != t.node.Op || twin == t.node || twin.Args[1] != o.Operand || t.syntax.nodeOf(step.Instr) == nil {
+			continue
+		}
+		if a := t.state.Len(twin.Args[0]).Atom(); a != nil && slices.ContainsFunc(a.Limits(), func(f *ranges.Fact) bool {
+			return f.Basis == ranges.Guard && !f.Differs && f.Sum.Terms[0].Coef == 1 && f.Sum.Const.Neg() == o.Operand.Int.Plus(1)
+		}) {
+			return true
+		}
+	}
+	return false
+}
+
+func (t *trial) weighForConversion(o *ranges.Obligation, l *evidence.Lead, leaf *evidence.Leaf) Evidence {
+	source := leaf.Origin.Source
+	guarded := leaf.Limit != nil && leaf.Limit.Basis == ranges.Guard
+	// The limit of the target type is how far the obligation lies from its subject.
+	limit := o.Holds.Add(o.Subject).Const
+	narrows := o.Need == spec.FitsAbove && o.Operand.Class.Word.Bits > uint8(min(limit.BitLen()+1, 64)) || o.Need == spec.FitsBelow && o.Holds.Const != o.Subject.Const
+	if t.node.Op == graph.Convert {
+		narrows = t.node.Class.Word.Bits < o.Operand.Class.Word.Bits
+	}
+	direct := len(l.Goal.Terms) == 1 && !leaf.Origin.Indirect && (l.Goal.Terms[0].Coef == 1 || l.Goal.Terms[0].Coef == -1)
+	switch {
+	case negatesMinimum(l) && (source.IsData() || source == spec.Open):
+		return Shape
+	case source == spec.Parsed:
+		return Parsed
+	case source == spec.Decoded && (narrows && direct || o.Need == spec.FitsBelow && isDifference(l.Goal)):
+		return Decoded
+	case len(l.Leaves) > 1:
+	case guarded && (source == spec.Open || source == spec.Decoded || isNearMiss(l, leaf)):
+		return WrongGuard
+	case leaf.IsLength() && leaf.Low:
+		if mayBeShort(leaf) {
+			return EmptyInput
+		}
+	case leaf.IsLength():
+		if source == spec.Open && direct && o.Need == spec.FitsAbove && limit.BitLen() <= 16 {
+			return Shape
+		}
+	case source != spec.Open:
+	case o.Need == spec.FitsBelow && leaf.Opposite != nil && leaf.Range.Hi.Sign() > 0 && len(l.Goal.Terms) == 1:
+		return HalfGuard
+	case narrows && direct && !t.isEnumReceiver(leaf.Atom.Node) && leaf.Limit == nil:
+		return Param
+	case t.narrow && t.node.Class.WordSized && len(l.Goal.Terms) == 1 && !o.Operand.Class.WordSized:
+		return openEvidence(leaf.Origin)
+	}
+	return ""
+}
+
+// isNearMiss reports whether a check lets through just one value too many.
+func isNearMiss(l *evidence.Lead, leaf *evidence.Leaf) bool {
+	return len(l.Goal.Terms) == 1 && l.Goal.SameTerms(1, leaf.Limit.Sum) && leaf.Limit.Sum.Const == l.Goal.Const.Plus(1)
+}
+
+// isEnumReceiver reports whether a value is a receiver of a named integer type, whose constants are its real range.
+func (t *trial) isEnumReceiver(n *graph.Node) bool {
+	_, named := types.Unalias(n.Class.Type).(*types.Named)
+	return named && n.Op == graph.Input && n.Index == 0 && t.fn.SSA.Signature.Recv() != nil
+}

@@ -1,0 +1,165 @@
+package summary
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/intlint/intlint/internal/evidence"
+	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/spec"
+)
+
+// callers is who can call a function.
+type callers struct {
+	// Callers are the functions outside tests that call it, or that make it as a closure.
+	Callers []*Function
+
+	called   bool
+	escapes  bool // it may be called from where the package cannot see
+	returned bool // it is a closure that its parent returns
+
+	walked   bool      // its own calls have been noted in their callees
+	arrivals []arrival // at the calls of it that have been walked
+}
+
+func (p *Package) findCallers() {
+	throughInterface := map[string]bool{}
+	var operands []*ssa.Value
+	for _, f := range p.Funcs {
+		for _, b := range f.SSA.Blocks {
+			for _, instr := range b.Instrs {
+				if f.SSA == p.Graphs.Init && p.inTest(instr.Pos()) {
+					continue
+				}
+				operands = instr.Operands(operands[:0])
+				p.noteReferences(f, instr, operands, throughInterface)
+			}
+		}
+	}
+	linked := p.linkedNames()
+	for _, f := range p.Funcs {
+		if object := f.SSA.Object(); object != nil {
+			isMethod := f.SSA.Signature.Recv() != nil
+			f.escapes = f.escapes || object.Exported() || linked[object.Name()] || isMethod && throughInterface[object.Name()]
+		}
+	}
+}
+
+func (p *Package) noteReferences(f *Function, instr ssa.Instruction, operands []*ssa.Value, throughInterface map[string]bool) {
+	counts := func(callee *Function) bool { return callee != nil && (!f.inTest || callee.inTest) }
+	var direct *ssa.Value
+	switch instr := instr.(type) {
+	case *ssa.DebugRef:
+		return
+	case ssa.CallInstruction:
+		call := instr.Common()
+		target, object := graph.Target(call)
+		if call.IsInvoke() && !f.inTest {
+			throughInterface[object.Name()] = true
+		} else if callee := p.bySSA[target]; counts(callee) {
+			direct, callee.called = &call.Value, true
+			callee.addCaller(f)
+		}
+	case *ssa.MakeClosure:
+		if closure := p.bySSA[instr.Fn.(*ssa.Function)]; closure != nil {
+			direct = &instr.Fn
+			closure.addCaller(f)
+		}
+	case *ssa.Convert:
+		for _, t := range []types.Type{instr.Type(), instr.X.Type()} {
+			if !f.inTest && graph.Pointee(t) != t {
+				p.forgetLayout(graph.Pointee(t))
+			}
+		}
+	}
+	for _, operand := range operands {
+		value := *operand
+		if closure, ok := value.(*ssa.MakeClosure); ok {
+			value = closure.Fn
+		}
+		fn, ok := value.(*ssa.Function)
+		if !ok || operand == direct {
+			continue
+		}
+		if object, ok := fn.Object().(*types.Func); ok {
+			// A method value or expression of an interface can reach any method of that name.
+			if recv := object.Signature().Recv(); recv != nil && types.IsInterface(recv.Type()) {
+				throughInterface[object.Name()] = true
+			}
+			fn = p.SSA.Prog.FuncValue(object.Origin())
+		}
+		if escapee := p.bySSA[fn]; counts(escapee) {
+			escapee.escapes = true
+			escapee.returned = escapee.returned || isReturned(instr)
+		}
+	}
+}
+
+func isReturned(use ssa.Instruction) bool {
+	if renamed, ok := use.(*ssa.ChangeType); ok {
+		return slices.ContainsFunc(*renamed.Referrers(), isReturned)
+	}
+	_, ok := use.(*ssa.Return)
+	return ok
+}
+
+func (f *Function) addCaller(caller *Function) {
+	if n := len(f.Callers); n == 0 || f.Callers[n-1] != caller {
+		f.Callers = append(f.Callers, caller)
+	}
+}
+
+// linkedNames lists the functions that the linker or cgo makes callable from elsewhere.
+func (p *Package) linkedNames() map[string]bool {
+	names := map[string]bool{}
+	for _, file := range p.Pass.Files {
+		for _, group := range file.Comments {
+			for _, comment := range group.List {
+				if strings.HasPrefix(comment.Text, "//go:linkname ") || strings.HasPrefix(comment.Text, "//export ") {
+					if words := strings.Fields(comment.Text); len(words) > 1 {
+						names[words[1]] = true
+					}
+				}
+			}
+		}
+	}
+	return names
+}
+
+// isRoot reports whether anyone may call the function with arguments of their choosing.
+func (f *Function) isRoot() bool {
+	if parent := f.SSA.Parent(); parent != nil {
+		return f.returned && f.pkg.bySSA[parent] != nil && f.pkg.bySSA[parent].isRoot()
+	}
+	object := f.SSA.Object()
+	if object == nil {
+		return false
+	}
+	if object.Exported() && f.pkg.Pass.Pkg.Name() != "main" {
+		return true
+	}
+	return !f.called && (!f.escapes || object.Exported() && f.SSA.Signature.Recv() == nil)
+}
+
+// rootOpenness says which inputs are open whatever the package's own calls pass.
+func (f *Function) rootOpenness() []evidence.Origin {
+	inputs := make([]evidence.Origin, len(f.Graph.Inputs))
+	if !f.isRoot() {
+		return inputs
+	}
+	for i := range f.SSA.Params {
+		inputs[i].Source = spec.Open
+	}
+	if recv := f.SSA.Signature.Recv(); recv != nil {
+		// Others get a value of an unexported type only as the package made it.
+		named, _ := types.Unalias(graph.Pointee(recv.Type())).(*types.Named)
+		if named != nil && !ast.IsExported(named.Obj().Name()) && f.SSA.Object().Exported() {
+			inputs[0].Source = spec.Unknown
+		}
+	}
+	return inputs
+}

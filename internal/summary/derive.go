@@ -1,0 +1,272 @@
+package summary
+
+import (
+	"slices"
+
+	"github.com/intlint/intlint/internal/evidence"
+	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/interval"
+	"github.com/intlint/intlint/internal/ranges"
+	"github.com/intlint/intlint/internal/spec"
+	"github.com/intlint/intlint/internal/trace"
+)
+
+// A deriver watches one walk of a function and describes the function to its callers.
+type deriver struct {
+	*Function
+	inputs    []spec.Input
+	nodes     []*graph.Node
+	cases     []draft
+	requires  []spec.Requirement
+	demands   []Demand
+	stores    []store
+	expressed map[*graph.Node]bool // the checks that the cases restate
+	lossy     bool                 // merging lost some of them
+}
+
+func newDeriver(f *Function) *deriver { return &deriver{Function: f} }
+
+const (
+	maxInputs     = 12
+	maxPathLength = 3
+	maxConditions = 10
+	maxSplitDepth = 4
+)
+
+func (d *deriver) visit(s *ranges.State, step graph.Step) {
+	switch n := step.Node; n.Op {
+	case graph.Return:
+		d.noteReturn(s, step)
+	case graph.Store:
+		d.noteStore(s, n)
+	case graph.Compare:
+		d.noteCheck(n, 4)
+	default:
+		d.noteRequirements(s, step)
+	}
+}
+
+// isInput reports whether a caller can name the atom.
+func (d *deriver) isInput(a *ranges.Atom) bool {
+	param, path, ok := graph.InputPath(a.Node)
+	return ok && a.Node.Op != graph.FieldAddr && param < len(d.SSA.Params) && len(path) <= maxPathLength
+}
+
+// express restates a sum over inputs, and over the results that stand for atoms.
+func (d *deriver) express(sum ranges.Linear, results []resultSum) (spec.Relation, bool) {
+	standsFor := func(a *ranges.Atom) int {
+		return slices.IndexFunc(results, func(r resultSum) bool {
+			return len(r.sum.Terms) == 1 && r.sum.Terms[0] == ranges.Term{Atom: a, Coef: 1}
+		})
+	}
+	if slices.ContainsFunc(sum.Terms, func(t ranges.Term) bool { return !d.isInput(t.Atom) && standsFor(t.Atom) < 0 }) {
+		return spec.Relation{}, false
+	}
+	r := spec.Relation{Const: sum.Const}
+	for _, t := range sum.Terms {
+		if !d.isInput(t.Atom) {
+			result := results[standsFor(t.Atom)]
+			r.Terms = append(r.Terms, spec.Term{Var: result.Var, Coef: t.Coef})
+			r.Const = r.Const.Sub(result.sum.Const.Times(t.Coef))
+			continue
+		}
+		index := slices.Index(d.nodes, t.Atom.Node)
+		if index < 0 {
+			if index = len(d.nodes); index >= maxInputs {
+				return spec.Relation{}, false
+			}
+			param, path, _ := graph.InputPath(t.Atom.Node)
+			d.inputs, d.nodes = append(d.inputs, spec.Input{Param: param, Path: path}), append(d.nodes, t.Atom.Node)
+		}
+		r.Terms = append(r.Terms, spec.Term{Var: spec.Var{Index: index, Measure: t.Atom.Measure}, Coef: t.Coef})
+	}
+	slices.SortFunc(r.Terms, compareTerms)
+	return r, true
+}
+
+func (d *deriver) expressFact(f *ranges.Fact, results []resultSum) (spec.Relation, bool) {
+	r, ok := d.express(f.Sum, results)
+	if r.Checked = f.IsCheck(); f.Differs {
+		r.Is = spec.Differs
+	}
+	return r, ok
+}
+
+type resultSum struct {
+	spec.Var
+	sum    ranges.Linear
+	limits interval.Range
+	isFlag bool
+}
+
+func (d *deriver) noteReturn(s *ranges.State, step graph.Step) {
+	var results []resultSum
+	var sums []ranges.Linear
+	for i, n := range step.Node.Args {
+		for _, m := range n.Class.Measures() {
+			results = append(results, resultSum{Var: spec.Var{Result: true, Index: i, Measure: m}, limits: n.Class.Limits(m), isFlag: m == spec.Value && !n.IsInt()})
+			sums = append(sums, s.Measure(n, m))
+		}
+	}
+	depth := maxSplitDepth
+	if len(d.cases) > maxDrafts/2 {
+		depth = 0
+	}
+	s.Cases(sums, depth, func(sums []ranges.Linear) {
+		for i := range results {
+			results[i].sum = sums[i]
+		}
+		d.addCase(d.draftCase(s, results, step))
+	})
+}
+
+func (d *deriver) draftCase(s *ranges.State, results []resultSum, step graph.Step) draft {
+	var c draft
+	complete := true
+	facts := s.Facts()
+	for i, f := range slices.Backward(facts) {
+		if len(facts)-i > 8*maxConditions {
+			complete = false
+			break
+		}
+		r, ok := d.expressFact(f, results)
+		if ok = ok && len(c.Holds) < maxConditions; ok {
+			c.add(r)
+		}
+		if f.IsCheck() {
+			complete = complete && ok
+			if d.expressed == nil {
+				d.expressed = map[*graph.Node]bool{}
+			}
+			if earlier, seen := d.expressed[f.Cause]; !seen || earlier {
+				d.expressed[f.Cause] = ok
+			}
+		}
+	}
+	for _, result := range results {
+		within := s.Range(result.sum).Meet(result.limits)
+		for _, r := range spec.Within(result.Var, within, result.limits) {
+			c.add(r)
+		}
+		switch {
+		case within.IsPoint():
+			c.equate(result.Var, spec.Relation{Const: within.Lo})
+		case !result.isFlag:
+			d.relate(s, &c, result, results)
+		}
+		if result.isFlag || within.IsPoint() && within.Lo.Sign() < 0 {
+			c.outcome += within.String() + " "
+		} else {
+			c.outcome += "* "
+		}
+		if origin := d.originOf(s, result, within, complete, step); origin.Source != spec.Unknown {
+			c.Origins = append(c.Origins, spec.ResultOrigin{Var: result.Var, Origin: origin})
+		}
+	}
+	return c
+}
+
+// relate says how a result compares with the inputs.
+func (d *deriver) relate(s *ranges.State, c *draft, result resultSum, results []resultSum) {
+	if value, ok := d.express(result.sum, nil); ok {
+		c.equate(result.Var, value)
+		return
+	}
+	if len(result.sum.Terms) == 1 {
+		for _, f := range result.sum.Terms[0].Atom.Relations() {
+			if r, ok := d.expressFact(f, results); ok && f.Basis == ranges.Defined {
+				c.add(r)
+			}
+		}
+	}
+	if !slices.ContainsFunc(result.sum.Terms, func(t ranges.Term) bool { return len(t.Atom.Relations()) > 0 || d.isInput(t.Atom) }) {
+		return
+	}
+	for _, input := range d.Graph.Inputs[:len(d.SSA.Params)] {
+		if sort := input.Class.Sort; sort != graph.List && sort != graph.String {
+			continue
+		}
+		room := s.Len(input).Sub(result.sum)
+		if least := s.Range(room).Lo; least.Sign() >= 0 {
+			if r, ok := d.express(s.Len(input).Sub(ranges.Number(least)), nil); ok {
+				r.Terms = append(r.Terms, spec.Term{Var: result.Var, Coef: -1})
+				c.add(r)
+			}
+		}
+	}
+}
+
+// originOf says why a result takes all the values of its case, if it does.
+func (d *deriver) originOf(s *ranges.State, result resultSum, within interval.Range, complete bool, step graph.Step) spec.Origin {
+	here := func(source spec.Source, steps []trace.Step, what string) spec.Origin {
+		if len(steps) > 4 {
+			steps = steps[:4:4]
+		}
+		return spec.Origin{Source: source, Steps: append(steps, trace.Step{Pos: step.Instr.Pos(), Message: d.SSA.Name() + " returns " + what + " here"})}
+	}
+	switch {
+	case result.isFlag:
+	case result.sum.IsConst() && result.Measure == spec.Value:
+		// A search looks through data, so its failure is possible whatever the data is.
+		if within.Lo == interval.Of(-1) && (complete || d.Graph.HasLoops || d.passesOnSentinel(s)) {
+			return here(spec.Sentinel, nil, "-1")
+		}
+		if complete {
+			return here(spec.Constant, nil, within.Lo.String())
+		}
+	case len(result.sum.Terms) == 1:
+		a := result.sum.Terms[0].Atom
+		o := d.tracer.OriginOf(a)
+		if a.Own != nil && a.Own.Kind == ranges.Wrapping && a.Node.Op == graph.Convert {
+			o = d.tracer.Origin(a.Node, a.Measure)
+		}
+		if !o.Source.IsData() && o.Source != spec.Reinterpretable && (o.Source != spec.Pieces || a.Measure != spec.Len) {
+			break
+		}
+		vantage := evidence.Vantage{Block: s.Block()}
+		for _, f := range slices.Concat(a.Limits(), a.Relations()) {
+			if _, ok := d.expressFact(f, []resultSum{result}); ok {
+				vantage.Facts = append(vantage.Facts, *f)
+			}
+		}
+		if !d.tracer.Clouded(a.Node, a.Measure, vantage) {
+			return here(o.Source, Steps(o), "it")
+		}
+	}
+	return spec.Origin{}
+}
+
+func (d *deriver) passesOnSentinel(s *ranges.State) bool {
+	return slices.ContainsFunc(s.Facts(), func(f *ranges.Fact) bool {
+		return len(f.Sum.Terms) == 1 && d.tracer.OriginOf(f.Sum.Terms[0].Atom).Source == spec.Sentinel
+	})
+}
+
+// refuses reports whether some path ends in a panic or an exit.
+func (d *deriver) refuses() bool {
+	return slices.ContainsFunc(d.Graph.Blocks, func(b *graph.Block) bool {
+		return len(b.Succs) == 0 && (len(b.Steps) == 0 || b.Steps[len(b.Steps)-1].Node.Op != graph.Return)
+	})
+}
+
+func (d *deriver) finish() {
+	d.pkg.commitStores(d.stores)
+	described := *d.Spec
+	if !d.pkg.Graphs.MayRecover(d.SSA) {
+		described.Cases, described.Requires, d.Function.demands = d.finalCases(), d.requires, d.demands
+	}
+	if len(described.Cases)+len(described.Requires) > 0 {
+		described.Inputs, d.specInputs = d.inputs, d.nodes
+	}
+	described.Refuses = d.refuses()
+	if described.Refuses || d.SSA.Signature.Results().Len() > 0 {
+		expressed := func(check *graph.Node) bool { return !d.lossy && described.Cases != nil && d.expressed[check] }
+		for i, input := range d.Graph.Inputs[:min(len(d.SSA.Params), 63)] {
+			if !d.tracer.Unexplained(input, expressed) {
+				described.Explained |= 1 << i
+			}
+		}
+	}
+	// Callers within a cycle keep the earlier description, for which their inputs were gathered.
+	d.Spec = &described
+}

@@ -1,0 +1,203 @@
+package summary
+
+import (
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/intlint/intlint/internal/evidence"
+	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/interval"
+	"github.com/intlint/intlint/internal/ranges"
+	"github.com/intlint/intlint/internal/spec"
+	"github.com/intlint/intlint/internal/trace"
+)
+
+// A field is what the package does with one of its struct fields.
+type field struct {
+	stores   int
+	unknown  bool           // it is written in a way that was not followed
+	hull     interval.Range // of the value or length, the zero value included
+	isSet    bool           // some store gives it a value that is neither zero nor made from its old one
+	evidence evidence.Origin
+	checkers []*Function // the first few that compare it
+}
+
+// A store is one assignment to a field.
+type store struct {
+	key      string
+	within   interval.Range
+	sets     bool
+	evidence evidence.Origin
+}
+
+func (p *Package) field(key string) *field {
+	f := p.fields[key]
+	if f == nil {
+		f = &field{}
+		p.fields[key] = f
+	}
+	return f
+}
+
+// noteStore describes an assignment to a field of this package.
+func (d *deriver) noteStore(s *ranges.State, n *graph.Node) {
+	target, key := n.FieldRead()
+	if target == nil || target.Pkg() != d.pkg.Pass.Pkg || d.inTest || d.SSA == d.pkg.Graphs.Init && d.pkg.inTest(n.Args[0].Pos()) {
+		return
+	}
+	value := n.Args[1]
+	noted := store{key: key, within: interval.Everything, sets: !isMadeFrom(value, key, 4) && !isEmptyMap(value)}
+	if _, generic := types.Unalias(target.Type()).(*types.TypeParam); !generic && (value.IsInt() || value.Class.Sort == graph.List || value.Class.Sort == graph.String) {
+		m := value.Class.Measures()[0]
+		sum := s.Measure(value, m)
+		noted.within = s.Range(sum).Meet(value.Class.Range)
+		noted.sets = noted.sets && noted.within != (interval.Range{})
+		if a := sum.Atom(); a != nil {
+			o := d.tracer.OriginOf(a)
+			if a.Own != nil && a.Own.Kind == ranges.Wrapping {
+				o = d.tracer.Origin(a.Node, m)
+			}
+			if (o.Source.IsData() && m == spec.Value || o.Source == spec.Open && !o.Indirect) && !d.tracer.Clouded(value, m, evidence.Vantage{}) && !d.tracer.Clouded(a.Node, m, evidence.Vantage{}) {
+				steps := append(Steps(o), trace.Step{Pos: n.Args[0].Pos(), Message: "it is stored in " + target.Name() + " here"})
+				noted.evidence = evidence.Origin{Origin: spec.Origin{Source: o.Source, Steps: steps}, Within: new(noted.within)}
+			}
+		}
+	}
+	d.stores = append(d.stores, noted)
+}
+
+// isMadeFrom reports whether a value is a field's old value, extended or cut.
+func isMadeFrom(n *graph.Node, key string, depth int) bool {
+	if _, read := n.FieldRead(); read == key {
+		return true
+	}
+	switch n.Op {
+	case graph.Arith, graph.Append, graph.Slice, graph.Concat:
+		return depth > 0 && isMadeFrom(n.Args[0], key, depth-1)
+	}
+	return false
+}
+
+func isEmptyMap(n *graph.Node) bool {
+	made, ok := n.Value.(*ssa.MakeMap)
+	return ok && !slices.ContainsFunc(*made.Referrers(), func(use ssa.Instruction) bool {
+		_, fills := use.(*ssa.MapUpdate)
+		return fills
+	})
+}
+
+// noteCheck records the fields that a comparison looks at.
+func (d *deriver) noteCheck(n *graph.Node, depth int) {
+	if read, key := n.FieldRead(); read != nil && read.Pkg() == d.pkg.Pass.Pkg && !d.inTest {
+		if f := d.pkg.field(key); len(f.checkers) < 2 && !slices.Contains(f.checkers, d.Function) {
+			f.checkers = append(f.checkers, d.Function)
+		}
+	}
+	switch n.Op {
+	case graph.Compare, graph.Arith, graph.Convert, graph.Len:
+		for _, arg := range n.Args {
+			if depth > 0 {
+				d.noteCheck(arg, depth-1)
+			}
+		}
+	}
+}
+
+func (p *Package) commitStores(stores []store) {
+	for _, s := range stores {
+		f := p.field(s.key)
+		f.stores++
+		f.hull, f.isSet = f.hull.Join(s.within), f.isSet || s.sets
+		if f.evidence.Source == spec.Unknown || s.evidence.Source.IsData() && !f.evidence.Source.IsData() {
+			f.evidence = s.evidence
+		}
+	}
+}
+
+// forgetFields gives up on the fields that a function, which could not be analysed, may store to.
+func (p *Package) forgetFields(f *Function) {
+	for _, b := range f.SSA.Blocks {
+		for _, instr := range b.Instrs {
+			if address, ok := instr.(*ssa.FieldAddr); ok && !f.inTest {
+				p.field(graph.FieldKey(graph.StructOf(address.X.Type()), address.Field)).unknown = true
+			}
+		}
+	}
+}
+
+// forgetLayout gives up on the fields of a struct that is reached through an unsafe pointer.
+func (p *Package) forgetLayout(t types.Type) {
+	if fields, ok := t.Underlying().(*types.Struct); ok {
+		for i := range fields.NumFields() {
+			p.field(graph.FieldKey(fields, i)).unknown = true
+			p.forgetLayout(fields.Field(i).Type())
+		}
+	}
+}
+
+// ownField returns what is known of a field that only this package can write, or nil.
+func (p *Package) ownField(read *types.Var, key string) *field {
+	if read == nil || read.Exported() || read.Pkg() != p.Pass.Pkg || p.Graphs.Addressed(key) {
+		return nil
+	}
+	if f := p.fields[key]; f != nil && !f.unknown && f.stores > 0 {
+		return f
+	}
+	return nil
+}
+
+// invariant bounds a value that was read from such a field.
+func (p *Package) invariant(n *graph.Node, m spec.Measure) (interval.Range, bool) {
+	f := p.ownField(n.FieldRead())
+	if f == nil || m == spec.Cap || (m == spec.Value) != n.IsInt() || n.Class.Limits(m).Within(f.hull) {
+		return interval.Everything, false
+	}
+	return f.hull, true
+}
+
+// stored gives the evidence that a field carries into a function.
+func (f *Function) stored(read *types.Var, key string, m spec.Measure) evidence.Origin {
+	known := f.pkg.fields[key]
+	if known == nil || known.unknown || read.Pkg() != f.pkg.Pass.Pkg {
+		return evidence.Origin{}
+	}
+	checkedElsewhere := slices.ContainsFunc(known.checkers, func(checker *Function) bool { return checker != f })
+	switch {
+	case known.evidence.Source != spec.Unknown && !checkedElsewhere:
+		return known.evidence
+	case !known.isSet && known.stores > 0 && !f.pkg.Graphs.Addressed(key) && m != spec.Cap:
+		return evidence.Origin{Origin: spec.Origin{Source: spec.Unset}}
+	}
+	return evidence.Origin{}
+}
+
+// Steps gives the trace of a value up to where it enters the function at hand.
+func Steps(o evidence.Origin) []trace.Step {
+	if len(o.Steps) > 0 || o.Node == nil {
+		return slices.Clip(o.Steps)
+	}
+	return []trace.Step{{Pos: o.Node.Pos(), Message: "the value " + Provenance(o.Source) + " here"}}
+}
+
+// Provenance says where a value comes from, as the predicate of a sentence.
+func Provenance(source spec.Source) string {
+	switch source {
+	case spec.Decoded:
+		return "is decoded from the input"
+	case spec.Parsed:
+		return "is parsed from text"
+	case spec.Hashed:
+		return "comes from a hash or a random source"
+	case spec.Sentinel:
+		return "comes from a search that may find nothing"
+	case spec.Pieces:
+		return "depends on what the input holds"
+	case spec.Open:
+		return "is chosen by the caller"
+	case spec.Unset:
+		return "stays zero until something is added"
+	}
+	return "is set"
+}

@@ -1,0 +1,262 @@
+// Package summary carries knowledge from one function to another.
+//
+// Upwards, each function is walked once with nothing known of its arguments,
+// callees first, and described by a spec.Func; those of exported functions
+// become facts. A function in a cycle is seen by its callees with its effects
+// alone. Downwards, a function whose callers are all known starts from what they
+// all ensure. Sideways, an unexported field holds only what its package stores.
+package summary
+
+import (
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"strings"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/intlint/intlint/internal/evidence"
+	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/model"
+	"github.com/intlint/intlint/internal/ranges"
+	"github.com/intlint/intlint/internal/spec"
+)
+
+// A Source is a package in the forms that do not depend on the size of int.
+type Source struct {
+	Pass *analysis.Pass
+	SSA  *ssa.Package
+	*Declarations
+
+	funcs    []*ssa.Function // those of test files last
+	testFile map[*token.File]bool
+	imported map[*types.Func]*spec.Func
+}
+
+// NewSource builds the SSA form of a package and reads its declarations.
+func NewSource(pass *analysis.Pass) *Source {
+	prog := ssa.NewProgram(pass.Fset, 0)
+	for _, imported := range pass.Pkg.Imports() {
+		prog.CreatePackage(imported, nil, nil, true)
+	}
+	src := &Source{
+		Pass: pass, SSA: prog.CreatePackage(pass.Pkg, pass.Files, pass.TypesInfo, false),
+		Declarations: readDeclarations(pass),
+		testFile:     map[*token.File]bool{},
+		imported:     map[*types.Func]*spec.Func{},
+	}
+	// Only debug information ties a conversion between type parameters to its syntax.
+	src.SSA.SetDebugMode(convertsTypeParameters(pass))
+	src.SSA.Build()
+
+	var product, tests []*ssa.Function
+	var add func(*ssa.Function)
+	add = func(fn *ssa.Function) {
+		if src.inTest(fn.Pos()) {
+			tests = append(tests, fn)
+		} else {
+			product = append(product, fn)
+		}
+		for _, closure := range fn.AnonFuncs {
+			add(closure)
+		}
+	}
+	for _, file := range pass.Files {
+		tokens := pass.Fset.File(file.FileStart)
+		src.testFile[tokens] = strings.HasSuffix(pass.Fset.Position(file.Package).Filename, "_test.go")
+		for _, decl := range file.Decls {
+			if decl, ok := decl.(*ast.FuncDecl); ok {
+				if fn := prog.FuncValue(pass.TypesInfo.Defs[decl.Name].(*types.Func)); fn != nil {
+					add(fn)
+				}
+			}
+		}
+	}
+	add(src.SSA.Func("init"))
+	src.funcs = append(product, tests...)
+	return src
+}
+
+func (src *Source) inTest(pos token.Pos) bool {
+	return pos.IsValid() && src.testFile[src.Pass.Fset.File(pos)]
+}
+
+func convertsTypeParameters(pass *analysis.Pass) bool {
+	isParam := func(e ast.Expr) bool {
+		_, ok := types.Unalias(pass.TypesInfo.TypeOf(e)).(*types.TypeParam)
+		return ok
+	}
+	for _, file := range pass.Files {
+		for _, decl := range file.Decls {
+			decl, ok := decl.(*ast.FuncDecl)
+			if !ok {
+				continue
+			}
+			if sig := pass.TypesInfo.Defs[decl.Name].(*types.Func).Signature(); sig.TypeParams().Len()+sig.RecvTypeParams().Len() == 0 {
+				continue
+			}
+			for node := range ast.Preorder(decl) {
+				call, ok := node.(*ast.CallExpr)
+				if ok && len(call.Args) == 1 && pass.TypesInfo.Types[call.Fun].IsType() && (isParam(call) || isParam(call.Args[0]) && !types.IsInterface(pass.TypesInfo.TypeOf(call))) {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// external describes a function by its model or by the fact that its package exported.
+func (src *Source) external(fn *types.Func) *spec.Func {
+	described, known := src.imported[fn]
+	if !known {
+		described = model.Of(fn)
+		if fact := new(FuncFact); described == nil && fn.Pkg() != nil && fn.Pkg() != src.Pass.Pkg && src.importFact(fn, fact) {
+			described = &fact.Func
+		}
+		src.imported[fn] = described
+	}
+	return described
+}
+
+// A Package is the analysis of a package for one size of int.
+type Package struct {
+	*Source
+	Graphs *graph.Package
+	Funcs  []*Function
+
+	bySSA  map[*ssa.Function]*Function
+	fields map[string]*field
+	tables map[*types.Var]table
+}
+
+// A Function is one function, method or closure, or the package's initialiser.
+type Function struct {
+	SSA   *ssa.Function
+	Graph *graph.Func
+	Spec  *spec.Func
+
+	// Exhausted is set if the function ran out of steps, so that nothing is known of it.
+	Exhausted bool
+
+	// Crash is the message of a panic in its analysis.
+	Crash string
+
+	pkg     *Package
+	solver  ranges.Solver
+	context ranges.Context
+	tracer  *evidence.Tracer
+	inTest  bool
+	started bool
+
+	specInputs []*graph.Node // the nodes of Spec.Inputs
+	demands    []Demand      // the sites behind Spec.Requires
+
+	callers
+}
+
+// Analyse summarises every function of the package.
+func (src *Source) Analyse(wordBits int) *Package {
+	p := &Package{Source: src, bySSA: make(map[*ssa.Function]*Function, len(src.funcs)), fields: map[string]*field{}}
+	p.Graphs = graph.NewPackage(src.SSA, src.funcs, src.inTest, graph.NewClasses(wordBits), src.external)
+	for _, fn := range src.funcs {
+		f := &Function{SSA: fn, pkg: p, inTest: src.inTest(fn.Pos())}
+		f.Spec = &spec.Func{Effects: *p.Graphs.Effects(fn)}
+		if object, ok := fn.Object().(*types.Func); ok {
+			f.Spec.Promises = src.promises[object]
+		}
+		p.Funcs, p.bySSA[fn] = append(p.Funcs, f), f
+	}
+	p.findTables()
+	p.findCallers()
+	for _, f := range p.Funcs {
+		f.summarise()
+	}
+	return p
+}
+
+// Guard runs part of the function's analysis. If that panics, the function is
+// marked as crashed, and the rest of the package goes on without it.
+func (f *Function) Guard(analyse func()) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			f.Crash = fmt.Sprint(cause)
+		}
+	}()
+	analyse()
+}
+
+// Known reports whether the function was analysed to its end.
+func (f *Function) Known() bool { return f.Graph != nil && !f.Exhausted && f.Crash == "" }
+
+func (f *Function) summarise() {
+	if f.started || len(f.SSA.Blocks) == 0 {
+		return
+	}
+	f.started = true
+	f.Guard(func() {
+		p := f.pkg
+		f.Graph = p.Graphs.Build(f.SSA, p.describe)
+		f.solver.Func = f.Graph
+		f.tracer = &evidence.Tracer{Func: f.Graph, Surroundings: evidence.Surroundings{
+			Inputs:  f.rootOpenness(),
+			Stored:  func(*types.Var, string, spec.Measure) evidence.Origin { return evidence.Origin{} },
+			IsTable: p.isTable,
+		}}
+		var d *deriver
+		f.Exhausted = !f.solver.Walk(ranges.Context{Known: f.declared}, func() ranges.Visitor {
+			d = newDeriver(f)
+			return d.visit
+		})
+		if !f.Exhausted {
+			d.finish()
+		}
+	})
+	if !f.Known() {
+		f.pkg.forgetFields(f)
+	}
+}
+
+// describe gives what is known of the target of a call.
+func (p *Package) describe(call *ssa.CallCommon) *spec.Func {
+	fn, object := graph.Target(call)
+	if object != nil {
+		if modelled := model.OfCall(object, p.Graphs.Classes.WordBits(), func(arg int) (int64, bool) {
+			c, ok := call.Args[arg].(*ssa.Const)
+			if !ok {
+				return 0, false
+			}
+			return c.Int64(), true
+		}); modelled != nil {
+			return modelled
+		}
+	}
+	var described *spec.Func
+	if callee := p.bySSA[fn]; callee != nil {
+		callee.summarise()
+		described = callee.Spec
+	} else if object != nil {
+		described = p.external(object)
+	}
+	if described != nil && fn != nil && fn.TypeParams().Len() > 0 && !p.isIntegerInstance(fn, call.StaticCallee()) {
+		return &spec.Func{Effects: described.Effects}
+	}
+	return described
+}
+
+// isIntegerInstance reports whether each type parameter that was analysed as an integer is one in this instance.
+func (p *Package) isIntegerInstance(generic, instance *ssa.Function) bool {
+	for i := range generic.TypeParams().Len() {
+		if p.Graphs.Classes.Of(generic.TypeParams().At(i)).MixesKinds {
+			if instance == nil || i >= len(instance.TypeArgs()) || p.Graphs.Classes.Of(instance.TypeArgs()[i]).Sort != graph.Integer {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Callee returns the function of this package that a call reaches, or nil.
+func (p *Package) Callee(call *graph.Node) *Function { return p.bySSA[call.Callee.Func] }
