@@ -53,6 +53,9 @@ incomplete.`,
 					return fmt.Errorf("--%s needs a value", name)
 				}
 			}
+			if len(patterns) > 0 && cmd.Flags().Changed("strict") && slices.Contains(ruleNames(), patterns[0]) {
+				return fmt.Errorf("%s is a rule, not a package: write --strict=%[1]s", patterns[0])
+			}
 			l.patterns = patterns
 			return l.run(cmd.Context())
 		},
