@@ -41,7 +41,7 @@ func (c Case) Condition() string {
 	switch {
 	case c.When != "":
 		return " when " + c.When
-	case c.Subject != "" && c.Value != "" && c.Subject != c.Value && c.Subject != c.Expr:
+	case c.Subject != "" && c.Value != "" && c.Subject != c.Expr:
 		return " when " + c.Subject + " is " + c.Value
 	}
 	return ""
@@ -83,6 +83,10 @@ func (c Case) Sentence(words Words) string {
 
 // word gives the message and the help for c.
 func word(c Case) (message, help string) {
+	// Nobody can be told to check a literal.
+	if c.Subject == c.Value {
+		c.Subject = ""
+	}
 	words := specs[c.Rule].Word(c)
 	if words == (Words{}) {
 		words = Words{Does: "fail", Help: "check " + c.Culprit() + " first"}
