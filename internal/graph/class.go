@@ -225,6 +225,9 @@ func mergeClasses(a, b *Class) *Class {
 	default:
 		return &Class{}
 	}
+	if merged.Sort == List && !types.Identical(a.Elem, b.Elem) {
+		return &Class{}
+	}
 	merged.Range = a.Range.Join(b.Range)
 	merged.Fit = a.Fit.Meet(b.Fit)
 	merged.Uniform = a.Uniform && b.Uniform && a.Word == b.Word

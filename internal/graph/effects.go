@@ -99,7 +99,9 @@ func (p *Package) ownEffects(fn *ssa.Function, prepare func(*ssa.Function)) (cal
 			case *ssa.Defer:
 				// A deferred call may recover, and then the function returns after all.
 				noReturn(&instr.Call)
-				returns = returns || p.callEffects(&instr.Call).Recovers
+				if p.callEffects(&instr.Call).Recovers {
+					returns, own.Anything = true, true
+				}
 			case *ssa.Call:
 				if builtin, ok := instr.Call.Value.(*ssa.Builtin); ok && builtin.Name() == "recover" {
 					// What is written on the way to a panic is left out below,

@@ -268,7 +268,7 @@ func (b *builder) lowerCall(instr ssa.CallInstruction, n Node, at point) (operat
 	if !immediate {
 		return node, nil
 	}
-	if earlier := b.sameCall(node, at); earlier != nil {
+	if earlier := b.sameCall(node, call.StaticCallee(), at); earlier != nil {
 		return node, earlier
 	}
 	callee.Results = []*Node{node}
@@ -283,13 +283,13 @@ func (b *builder) lowerCall(instr ssa.CallInstruction, n Node, at point) (operat
 
 // sameCall finds a dominating call that must have given the same number:
 // of the same function without effects, with the same arguments, in the same state of memory.
-func (b *builder) sameCall(call *Node, at point) *Node {
+func (b *builder) sameCall(call *Node, instance *ssa.Function, at point) *Node {
 	callee := call.Callee
 	if callee.Object == nil || callee.Spec == nil || !callee.Spec.Effects.WritesNothing() || callee.Spec.Effects.Varies ||
 		len(call.Args) > len(nodeKey{}.args) || call.Class.Sort != Integer && call.Class.Sort != Bool {
 		return nil
 	}
-	key := callKey{callee.Object, keyOf(call, call.Args), nil}
+	key := callKey{callee.Object, instance, keyOf(call, call.Args), nil}
 	for i, arg := range call.Args {
 		if arg.Class.Sort == Struct && StructOf(arg.Class.Type).NumFields() == 0 {
 			key.node.args[i] = nil
@@ -307,9 +307,10 @@ func (b *builder) sameCall(call *Node, at point) *Node {
 }
 
 type callKey struct {
-	callee *types.Func
-	node   nodeKey
-	state  *Write
+	callee   *types.Func
+	instance *ssa.Function // tells the type arguments apart
+	node     nodeKey
+	state    *Write
 }
 
 func (b *builder) lowerBuiltin(name string, args []*Node, n Node, at point) (operation, value *Node) {

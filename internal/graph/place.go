@@ -73,7 +73,7 @@ func (p *Package) fieldPlace(fields *types.Struct, index int, parent place) plac
 	return place{
 		step: inField, key: key, shape: p.Classes.Of(field.Type()).shape,
 		root: parent.root, privacy: parent.privacy,
-		unaddressed: !field.Exported() && field.Pkg() == p.SSA.Pkg && !p.addressed[key],
+		unaddressed: !field.Exported() && !field.Embedded() && field.Pkg() == p.SSA.Pkg && !p.addressed[key],
 	}
 }
 

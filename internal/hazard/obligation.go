@@ -79,6 +79,9 @@ func (t *trial) seekEvidence(o *ranges.Obligation) bool {
 	}
 	goal := o.Holds
 	certain := !conditional && s.Prove(goal.Fails())
+	if t.Kind == Conversion && !t.node.Class.Uniform {
+		certain = false // It may suit a wider member of the type set.
+	}
 	if o.Need == spec.DivisorNotZero {
 		certain = !conditional && s.Range(goal) == interval.Range{}
 		s.Suppose(goal, spec.AtLeast)

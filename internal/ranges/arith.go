@@ -154,7 +154,7 @@ func (s *State) divide(n, x, y *graph.Node) {
 		return
 	}
 	q := s.result(n, quotient)
-	if q == nil || ry.Lo.Sign() < 0 {
+	if q == nil || ry.Lo.Sign() < 0 || ry.Hi.IsZero() {
 		return
 	}
 	dividend := s.Value(x)
@@ -172,18 +172,20 @@ func (s *State) divide(n, x, y *graph.Node) {
 
 func (s *State) remainder(n, x, y *graph.Node) {
 	rx, ry := s.RangeOf(x), s.RangeOf(y)
-	r := s.result(n, rx.Rem(ry))
-	if r == nil {
-		return
+	if r := s.result(n, rx.Rem(ry)); r != nil && rx.Lo.Sign() >= 0 {
+		s.define(r, s.Value(x).Sub(r.Linear()))
 	}
-	if ry.Lo.Sign() >= 0 && !ry.IsPoint() {
+}
+
+// boundRemainder relates a remainder to its divisor. That implies a divisor
+// other than zero, so it must wait until the operation has been judged.
+func (s *State) boundRemainder(n *graph.Node) {
+	r, y := s.Value(n).Atom(), n.Args[1]
+	if ry := s.RangeOf(y); r != nil && ry.Lo.Sign() >= 0 && !ry.IsPoint() {
 		s.define(r, s.Value(y).Sub(r.Linear()).Plus(-1))
-		if rx.Lo.Sign() < 0 {
+		if r.Base.Lo.Sign() < 0 {
 			s.define(r, s.Value(y).Add(r.Linear()).Plus(-1))
 		}
-	}
-	if rx.Lo.Sign() >= 0 {
-		s.define(r, s.Value(x).Sub(r.Linear()))
 	}
 }
 

@@ -46,6 +46,9 @@ func (s *State) assumeCondition(cond *graph.Node, truth bool, basis Basis) {
 	for cond.Op == graph.Not {
 		cond, truth = cond.Args[0], !truth
 	}
+	if s.ignores(cond) {
+		return
+	}
 	s.guardFloats(cond, truth)
 	value := small(0)
 	if truth {
@@ -67,8 +70,15 @@ func (s *State) assumeCondition(cond *graph.Node, truth bool, basis Basis) {
 	}
 }
 
+func (s *State) ignores(cond *graph.Node) bool {
+	return s.context.AllInstances && cond.Op == graph.Compare && cond.Args[0].Class.MixesKinds
+}
+
 // comparisonFacts appends what follows from the outcome of a comparison.
 func (s *State) comparisonFacts(list []*Fact, cond *graph.Node, truth bool, basis Basis) []*Fact {
+	if s.ignores(cond) {
+		return list
+	}
 	x, y, op := cond.Args[0], cond.Args[1], cond.Token
 	if !truth {
 		op = Opposite(op)

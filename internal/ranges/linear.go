@@ -1,6 +1,8 @@
 package ranges
 
 import (
+	"math"
+
 	"github.com/intlint/intlint/internal/graph"
 	"github.com/intlint/intlint/internal/interval"
 	"github.com/intlint/intlint/internal/spec"
@@ -193,4 +195,5 @@ func (l Linear) substitute(bindings []Binding) Linear {
 	return l
 }
 
-func abs(n int64) int64 { return max(n, -n) }
+// abs saturates, so that the minimum does not pass for a small coefficient.
+func abs(n int64) int64 { return max(n, -max(n, -math.MaxInt64)) }

@@ -1,6 +1,7 @@
 package ranges
 
 import (
+	"go/token"
 	"slices"
 
 	"github.com/intlint/intlint/internal/graph"
@@ -16,6 +17,10 @@ type Context struct {
 	// Given holds on entry. Its variables index Inputs.
 	Given  []spec.Relation
 	Inputs []*graph.Node
+
+	// AllInstances leaves out the comparisons of a type parameter that need not
+	// be an integer: a float can lie between 0 and 1, or be unequal to itself.
+	AllInstances bool
 }
 
 // A Visitor is shown each operation that may be reached, before it is known not to have panicked.
@@ -110,6 +115,9 @@ func (s *State) execute(step graph.Step, visit Visitor) {
 	case graph.Arith, graph.Convert, graph.Negate, graph.Complement, graph.Min, graph.Max:
 		if n.IsInt() && s.slots[n.ID].sums[spec.Value] == nil {
 			s.compute(n)
+			if n.Is(token.REM) {
+				defer s.boundRemainder(n)
+			}
 		}
 	case graph.Copy, graph.RangeIndex, graph.RangeRune:
 		s.computeBuiltin(n)

@@ -25,9 +25,9 @@ func (f *Function) Tracer() *evidence.Tracer { return f.tracer }
 // invariants of fields, and what its callers ensure if they were walked first.
 func (f *Function) Walk(begin func() ranges.Visitor) {
 	if !f.walked {
-		f.context = ranges.Context{Known: f.known, Given: f.given(), Inputs: slices.Concat(f.Graph.Inputs, f.specInputs)}
+		f.context = ranges.Context{Known: f.known, Given: f.given(), Inputs: slices.Concat(f.Graph.Inputs, f.specInputs), AllInstances: true}
 		f.tracer.Stored = f.stored
-		if f.Graph.HasLoops && (len(f.context.Given) > 0 || f.readsInvariant()) {
+		if f.Graph.HasLoops && (len(f.context.Given) > 0 || f.Graph.MixesKinds || f.readsInvariant()) {
 			f.solver.Forget()
 		}
 	}

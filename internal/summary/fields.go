@@ -116,7 +116,7 @@ func (p *Package) commitStores(stores []store) {
 	}
 }
 
-// forgetFields gives up on the fields that a function, which could not be analysed, may store to.
+// forgetFields gives up on the fields that a function, which could not be analysed in full, may store to.
 func (p *Package) forgetFields(f *Function) {
 	for _, b := range f.SSA.Blocks {
 		for _, instr := range b.Instrs {
@@ -138,8 +138,9 @@ func (p *Package) forgetLayout(t types.Type) {
 }
 
 // ownField returns what is known of a field that only this package can write, or nil.
+// A promoted method can write an embedded field for anyone.
 func (p *Package) ownField(read *types.Var, key string) *field {
-	if read == nil || read.Exported() || read.Pkg() != p.Pass.Pkg || p.Graphs.Addressed(key) {
+	if read == nil || read.Exported() || read.Embedded() || read.Pkg() != p.Pass.Pkg || p.Graphs.Addressed(key) {
 		return nil
 	}
 	if f := p.fields[key]; f != nil && !f.unknown && f.stores > 0 {

@@ -214,7 +214,7 @@ func (f *Function) summarise() {
 			d.finish()
 		}
 	})
-	if !f.Known() {
+	if !f.Known() || f.Graph.MixesKinds {
 		f.pkg.forgetFields(f)
 	}
 }
