@@ -28,6 +28,7 @@ const (
 type check struct {
 	node  *graph.Node
 	block *graph.Block
+	step  int
 
 	// plain is set if the subject enters by addition and scaling alone, so that the facts say all.
 	plain bool
@@ -38,34 +39,34 @@ const maxCheckDepth = 7
 func (t *Tracer) indexChecks() {
 	t.checks = map[subject][]check{}
 	for _, b := range t.Func.Blocks {
-		for _, step := range b.Steps {
+		for i, step := range b.Steps {
 			switch n := step.Node; n.Op {
 			case graph.Compare:
 				for _, arg := range n.Args {
-					t.mention(arg, number, check{n, b, true}, maxCheckDepth)
+					t.mention(arg, number, check{n, b, i, true}, maxCheckDepth)
 				}
 				if x := n.Args[0]; x.Class.Sort == graph.String {
 					for _, arg := range n.Args {
-						t.mention(arg, length, check{n, b, true}, maxCheckDepth)
+						t.mention(arg, length, check{n, b, i, true}, maxCheckDepth)
 					}
 				}
 			case graph.Call:
-				t.mentionArguments(n, b)
+				t.mentionArguments(check{n, b, i, false})
 			}
 		}
 		// A flag from a table or a map tests its key.
 		if cond := b.Cond; cond != nil && cond.Op != graph.Compare && cond.Op != graph.Call {
-			t.mention(cond, number, check{cond, b, false}, maxCheckDepth)
+			t.mention(cond, number, check{cond, b, len(b.Steps), false}, maxCheckDepth)
 		}
 	}
 }
 
 // mentionArguments counts a call as a check on its arguments if its outcome is tested, or if it may refuse them by panicking.
-func (t *Tracer) mentionArguments(call *graph.Node, b *graph.Block) {
+func (t *Tracer) mentionArguments(c check) {
+	call := c.node
 	described := call.Callee.Spec
 	tested := slices.ContainsFunc(call.Callee.Results, t.isTested)
 	for i, arg := range call.Args {
-		c := check{call, b, false}
 		switch explained := described != nil && described.Explained>>min(i, 63)&1 != 0; {
 		case explained && tested && described.Fills == spec.Unknown && described.Effects.Elements == 0:
 			t.mention(arg, contents, c, maxCheckDepth)
@@ -93,7 +94,7 @@ func (t *Tracer) mention(n *graph.Node, about aspect, c check, depth int) {
 		t.checks[subject{address, about}] = append(t.checks[subject{address, about}], c)
 	}
 	depth--
-	obscure := check{c.node, c.block, false}
+	obscure := check{c.node, c.block, c.step, false}
 	switch n.Op {
 	case graph.Len, graph.Cap:
 		t.mention(n.Args[0], length, c, depth)
@@ -129,7 +130,7 @@ func (t *Tracer) mentionHolder(part *graph.Node, about aspect, c check, depth in
 	}
 	switch {
 	case selector.Op == graph.MapLen:
-		t.mention(selector.Args[0], length, check{c.node, c.block, true}, depth)
+		t.mention(selector.Args[0], length, check{c.node, c.block, c.step, true}, depth)
 	case selector.Op == graph.Call || len(selector.Args) == 0:
 	case selector.Op == graph.FieldAddr || selector.Op == graph.Field:
 		t.mention(selector.Args[0], contents, c, 1)
@@ -155,10 +156,23 @@ func addressOf(n *graph.Node) *graph.Node {
 
 // A Vantage is the place from which checks are judged.
 type Vantage struct {
-	Block *graph.Block  // nil stands for anywhere in the function
+	Block *graph.Block // nil stands for anywhere in the function
+	Step  int
 	Facts []ranges.Fact // the checks that are accounted for
 	Own   *graph.Node   // a check that does not count, being the matter at hand
 	Only  bool          // checks on what the value is made from do not count
+}
+
+// At is the vantage of the step that a walk has reached, with no check accounted for.
+func At(s *ranges.State) Vantage { return Vantage{Block: s.Block(), Step: s.Step()} }
+
+// Knowing returns the vantage with more checks accounted for.
+func (v Vantage) Knowing(facts ...*ranges.Fact) Vantage {
+	v.Facts = slices.Clip(v.Facts)
+	for _, f := range facts[max(0, len(facts)-maxChecks):] {
+		v.Facts = append(v.Facts, *f)
+	}
+	return v
 }
 
 // maxReachWork limits the searches for the blocks that lead to a site. Past it, every check counts.
@@ -199,7 +213,7 @@ func (t *Tracer) unexplained(s subject, v Vantage) bool {
 	}
 	checks := t.checks[s]
 	return len(checks) > maxChecks || slices.ContainsFunc(checks, func(c check) bool {
-		if c.node == v.Own || !t.leadsTo(c.block, v.Block) || c.block == v.Block && c.node == c.block.Cond {
+		if c.node == v.Own || !t.leadsTo(c.block, v.Block) || c.block == v.Block && c.step >= v.Step {
 			return false
 		}
 		return !c.plain || !slices.ContainsFunc(v.Facts, func(f ranges.Fact) bool { return f.Cause == c.node })
@@ -252,7 +266,7 @@ func (t *Tracer) holderIsChecked(n *graph.Node, v Vantage) bool {
 		return t.clouded(n.Args[0].Args[0], spec.Len, v, 2)
 	}
 	for holder := n.Args[0]; ; holder = holder.Args[0] {
-		if t.unexplained(subject{holder, whole}, Vantage{Block: v.Block, Facts: v.Facts, Own: filler}) {
+		if t.unexplained(subject{holder, whole}, Vantage{Block: v.Block, Step: v.Step, Facts: v.Facts, Own: filler}) {
 			return true
 		}
 		// The package may keep an unexported field in step with its siblings.
@@ -288,7 +302,7 @@ func (t *Tracer) operandsAreChecked(result *graph.Node, v Vantage, depth int) bo
 		if source == spec.Decoded || source == spec.Hashed {
 			return arg.Class.HasLength() && t.unexplained(subject{Unsliced(arg), whole}, v)
 		}
-		if source == spec.Parsed && t.unexplained(subject{arg, length}, Vantage{Block: v.Block}) && t.lengthIsCapped(arg) {
+		if source == spec.Parsed && t.unexplained(subject{arg, length}, Vantage{Block: v.Block, Step: v.Step}) && t.lengthIsCapped(arg) {
 			return true
 		}
 		for _, operand := range []*graph.Node{arg, Unsliced(arg)} {
@@ -336,17 +350,16 @@ func (t *Tracer) Unexplained(input *graph.Node, expressed func(check *graph.Node
 	return false
 }
 
-// Examined reports whether anything about a value is checked on the way to a block, other than by one call.
-func (t *Tracer) Examined(n *graph.Node, at *graph.Block, except *graph.Node) bool {
-	v := Vantage{Block: at, Own: except}
+// Examined reports whether anything about a value is checked on the way to the vantage.
+func (t *Tracer) Examined(n *graph.Node, v Vantage) bool {
 	if n.Op == graph.Snapshot {
 		n = n.Args[0]
 	}
-	return t.Clouded(n, spec.Value, Vantage{Block: at, Own: except}) && n.Class.Sort != graph.Reference ||
+	return t.Clouded(n, spec.Value, v) && n.Class.Sort != graph.Reference ||
 		t.unexplained(subject{n, whole}, v) || t.unexplained(subject{n, contents}, v)
 }
 
-// IsValidated reports whether a value is handed, on the way to a block, to code that may refuse it for unknown reasons.
-func (t *Tracer) IsValidated(n *graph.Node, at *graph.Block) bool {
-	return t.unexplained(subject{n, whole}, Vantage{Block: at})
+// IsValidated reports whether a value is handed, on the way to the vantage, to code that may refuse it for unknown reasons.
+func (t *Tracer) IsValidated(n *graph.Node, v Vantage) bool {
+	return t.unexplained(subject{n, whole}, v)
 }

@@ -42,8 +42,7 @@ type Leaf struct {
 
 // IsLength reports whether the leaf is the length of something.
 func (l *Leaf) IsLength() bool {
-	n := l.Atom.Node
-	return l.Atom.Measure != spec.Value || n.Op == graph.Load && n.Args[0].Op == graph.MapLen
+	return l.Atom.Measure != spec.Value || l.Atom.Node.Counted() != nil
 }
 
 // A Witness is an accepted lead with values that bring the failure about.
@@ -120,7 +119,7 @@ func (x search) lead() *Lead {
 	var bestMargin interval.Int
 	var rejected []interval.Int
 	for _, r := range remainders {
-		lead := &Lead{Goal: goal, Turns: x.scenario.Turns, vantage: Vantage{Block: x.state.Block(), Facts: x.scenario.Facts, Own: x.query.Own}}
+		lead := &Lead{Goal: goal, Turns: x.scenario.Turns, vantage: Vantage{Block: x.state.Block(), Step: x.state.Step(), Facts: x.scenario.Facts, Own: x.query.Own}}
 		margin, possible := x.findLeaves(lead, r.sum)
 		if !possible {
 			return nil
@@ -292,9 +291,7 @@ func (x search) clouded(lead *Lead) bool {
 	vantage := lead.vantage
 	for _, turn := range lead.Turns {
 		// The tests that chose a path are accounted for by taking it.
-		for _, f := range turn.Alt.Facts {
-			vantage.Facts = append(slices.Clip(vantage.Facts), *f)
-		}
+		vantage = vantage.Knowing(turn.Alt.Facts...)
 		if turn.For != nil {
 			atoms = append(atoms, turn.For)
 		}
@@ -305,8 +302,8 @@ func (x search) clouded(lead *Lead) bool {
 }
 
 // Conditions counts the branches between a block and the site that the lead knows nothing about.
-// Tests for nil, which mostly pass errors on, and the conditions of loops are not counted.
-func (l *Lead) Conditions(since *graph.Block) int {
+// Tests for nil, which mostly pass errors on, the conditions of loops and free choices are not counted.
+func (t *Tracer) Conditions(l *Lead, since *graph.Block) int {
 	count := 0
 	for b := l.vantage.Block; b != since && b.Idom != nil; b = b.Idom {
 		cond := b.Idom.Cond
@@ -317,12 +314,20 @@ func (l *Lead) Conditions(since *graph.Block) int {
 			cond = cond.Args[0]
 		}
 		isNilTest := cond.Op == graph.Compare && cond.Args[0].Class.Sort == graph.Reference
-		if !isNilTest && !slices.ContainsFunc(l.vantage.Facts, func(f ranges.Fact) bool { return f.Cause == cond }) {
+		if !isNilTest && !t.isFree(cond) && !slices.ContainsFunc(l.vantage.Facts, func(f ranges.Fact) bool { return f.Cause == cond }) {
 			count++
 		}
 	}
 	return count
 }
 
-// Facts lists those that bear on the lead.
-func (l *Lead) Facts() []ranges.Fact { return l.vantage.Facts }
+// isFree reports whether input or a caller decides a condition.
+func (t *Tracer) isFree(cond *graph.Node) bool {
+	if cond.Op == graph.Compare {
+		return !slices.ContainsFunc(cond.Args, func(arg *graph.Node) bool { return arg.Op != graph.Const && !t.isFree(arg) })
+	}
+	return cond.Op != graph.Phi && t.Origin(cond, spec.Value).Source != spec.Unknown
+}
+
+// Vantage is the site, with the facts that bear on the lead.
+func (l *Lead) Vantage() Vantage { return l.vantage }

@@ -96,6 +96,7 @@ const (
 	Max                  //
 	Len                  //
 	Cap                  //
+	Count                // len or cap of a channel, or of a type parameter that may be anything
 	Slice                // x, low, high, max; absent ones are nil
 	MakeSlice            // len, cap
 	MakeOther            // a map or channel, with its size if it has one
@@ -233,3 +234,16 @@ func (f *Func) Uses(n *Node) []Use {
 
 // Closure returns the function of a closure node.
 func (n *Node) Closure() *ssa.Function { return n.Value.(*ssa.MakeClosure).Fn.(*ssa.Function) }
+
+// Counted returns the map or channel whose length or capacity the node is, or nil.
+func (n *Node) Counted() *Node {
+	switch {
+	case n.Op == Load && n.Args[0].Op == MapLen:
+		return n.Args[0].Args[0]
+	case n.Cell != nil && n.Cell.Op == MapLen:
+		return n.Cell.Args[0]
+	case n.Op == Count:
+		return n.Args[0]
+	}
+	return nil
+}

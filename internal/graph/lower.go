@@ -325,6 +325,7 @@ func (b *builder) lowerBuiltin(name string, args []*Node, n Node, at point) (ope
 		if args[0].Class.HasLength() {
 			return nil, b.floating(n, args[0])
 		}
+		n.Op = Count
 		return nil, b.add(n, args[0])
 	case "min", "max":
 		if n.Op = Min; name == "max" {

@@ -76,7 +76,9 @@ func (t *trial) seek(goal ranges.Linear, accept func(*evidence.Leaf) bool, show 
 	return t.tracer.Find(t.state, evidence.Query{Goal: goal, Show: show, Accept: func(l *evidence.Lead) bool {
 		byTurns, plausible := t.weighTurns(&ranges.Obligation{}, l)
 		for i := range l.Leaves {
-			plausible = plausible && accept(&l.Leaves[i])
+			// An input is as long as the values in it need.
+			leaf := &l.Leaves[i]
+			plausible = plausible && (accept(leaf) || leaf.IsLength() && !leaf.Low && l.Goal.Coef(leaf.Atom) == 0 && t.tracer.Origin(t.node, spec.Value).Source.IsData())
 		}
 		return plausible && (len(l.Leaves) > 0 || byTurns != "")
 	}})

@@ -163,7 +163,9 @@ func (t *trial) anyWitness(q evidence.Query) *evidence.Witness {
 // throughRemainder looks for a negative dividend behind a remainder that must not be negative.
 func (t *trial) throughRemainder(o *ranges.Obligation, q evidence.Query) *evidence.Witness {
 	a := o.Holds.Atom()
-	if a == nil || !a.Node.Is(token.REM) || o.Need == spec.WithinLength || o.Need == spec.DivisorNotZero || t.tracer.Clouded(a.Node, spec.Value, evidence.Vantage{Block: t.state.Block(), Only: true}) {
+	here := evidence.At(t.state)
+	here.Only = true
+	if a == nil || !a.Node.Is(token.REM) || o.Need == spec.WithinLength || o.Need == spec.DivisorNotZero || t.tracer.Clouded(a.Node, spec.Value, here) {
 		return nil
 	}
 	dividend, divisor := t.state.Value(a.Node.Args[0]), t.state.RangeOf(a.Node.Args[1])

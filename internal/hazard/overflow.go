@@ -209,5 +209,5 @@ func (t *trial) passesAreLimited(header *graph.Block) bool {
 // isUnboundedInput reports whether a text comes from outside and no check caps its length.
 func (t *trial) isUnboundedInput(text *graph.Node) bool {
 	return text != nil && t.tracer.Origin(text, spec.Len).Source != spec.Unknown && t.state.Range(t.state.Len(text)).Hi.BitLen() > 8 &&
-		!t.tracer.IsValidated(text, t.state.Block())
+		!t.tracer.IsValidated(text, evidence.At(t.state))
 }

@@ -33,16 +33,7 @@ func signedByteIn(n *graph.Node) *graph.Node {
 func (t *trial) mayBeHighByte(b *graph.Node) bool {
 	holder := evidence.Buffer(b)
 	return t.state.RangeOf(b).Lo == interval.Of(math.MinInt8) && (holder == nil || !t.tracer.IsTable(holder)) &&
-		!t.tracer.Clouded(b, spec.Value, evidence.Vantage{Block: t.state.Block(), Facts: t.factsInForce()})
-}
-
-func (t *trial) factsInForce() []ranges.Fact {
-	facts := t.state.Facts()
-	copied := make([]ranges.Fact, 0, min(len(facts), 32))
-	for _, f := range facts[max(0, len(facts)-32):] {
-		copied = append(copied, *f)
-	}
-	return copied
+		!t.tracer.Clouded(b, spec.Value, evidence.At(t.state).Knowing(t.state.Facts()...))
 }
 
 // indexesByteTable reports whether a signed byte indexes a table that has an entry for every byte.
@@ -61,7 +52,7 @@ func (t *trial) findSignExtension() bool {
 		return false
 	}
 	// Extending to 32 bits and then to an unsigned 64 means the 32-bit pattern.
-	twoSteps := b != x && n.Class.Unsigned() && b.Op == graph.Convert
+	twoSteps := b != x && x.Class.Word.Signed && n.Class.Unsigned() && b.Op == graph.Convert
 	belowOtherBits := func(u graph.Use) bool {
 		return u.User.Is(token.OR, token.XOR) && !other(u).IsConst() ||
 			u.User.Is(token.ADD) && (other(u).Is(token.SHL) || other(u).Is(token.MUL) && n.Class.Unsigned() && other(u).Args[0].Op == graph.Phi)

@@ -1,6 +1,7 @@
 package hazard
 
 import (
+	"cmp"
 	"go/types"
 	"slices"
 
@@ -49,7 +50,7 @@ func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidenc
 				return "", false
 			case source == spec.Sentinel:
 				kind = Sentinel
-			case source == spec.Constant && l.Conditions(value.Block) == 0 && !reportsFailure(turn.Alt):
+			case source == spec.Constant && t.tracer.Conditions(l, value.Block) == 0 && !reportsFailure(turn.Alt):
 				kind = Constant
 			}
 		case ranges.Join:
@@ -57,14 +58,14 @@ func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidenc
 			if !turn.Picked {
 				continue
 			}
-			if l.Conditions(value.Block) > 0 || value.Cell != nil && !t.isFreeToHappen(turn.Alt, false) {
+			if t.tracer.Conditions(l, value.Block) > 0 || value.Cell != nil && !t.isFreeToHappen(turn.Alt, false) {
 				return "", false
 			}
 			if t.isFreeToHappen(turn.Alt, false) && l.Goal.IsConst() && kind == "" {
 				kind = Constant
 			}
 		case ranges.FirstPass:
-			if l.Conditions(value.Block) > 0 || !t.maySkipLoop(value.Block, l) {
+			if t.tracer.Conditions(l, value.Block) > 0 || !t.maySkipLoop(value.Block, l) {
 				return "", false
 			}
 			if kind == "" && l.Goal.IsConst() {
@@ -76,6 +77,9 @@ func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidenc
 			// Arithmetic in a full word does not wrap by chance, save for the negation of its minimum.
 			if turn.Alt.Wraps && value.Op == graph.Arith && value.Class.Word.Bits >= 32 || turn.Alt.Wraps && o.Need == spec.WithinLength {
 				return "", false
+			}
+			if source := t.tracer.Origin(value, spec.Value).Source; turn.Alt.Wraps && value.Op == graph.Negate && (source.IsData() || source == spec.Open) {
+				kind = cmp.Or(dataEvidence(source), Shape)
 			}
 		}
 	}
@@ -110,13 +114,13 @@ func (t *trial) maySkipLoop(header *graph.Block, l *evidence.Lead) bool {
 		return true
 	}
 	found := false
-	for _, f := range l.Facts() {
+	for _, f := range l.Vantage().Facts {
 		if f.Basis != ranges.LoopGuard {
 			continue
 		}
 		for _, term := range f.Sum.Terms {
 			a := term.Atom
-			if t.tracer.Origin(a.Node, a.Measure).Source == spec.Unknown || t.tracer.Clouded(a.Node, a.Measure, evidence.Vantage{Block: t.state.Block(), Facts: l.Facts()}) {
+			if t.tracer.Origin(a.Node, a.Measure).Source == spec.Unknown || t.tracer.Clouded(a.Node, a.Measure, l.Vantage()) {
 				return false
 			}
 			found = true
@@ -180,17 +184,11 @@ func (t *trial) weighLeaf(o *ranges.Obligation, l *evidence.Lead, leaf *evidence
 	case source != spec.Open:
 		return t.weighHalfGuard(o, l, leaf)
 	}
-	switch wrapped := slices.ContainsFunc(l.Turns, func(turn ranges.Turn) bool { return turn.Alt.Wraps }); {
-	case o.Need == spec.NoUnderflow, o.Need == spec.SizeNotNegative && isDifference(l.Goal) && !wrapped:
-		return openEvidence(leaf.Origin)
-	case wrapped && negatesMinimum(l):
+	wrapped := slices.ContainsFunc(l.Turns, func(turn ranges.Turn) bool { return turn.Alt.Wraps })
+	if o.Need == spec.NoUnderflow || o.Need == spec.SizeNotNegative && isDifference(l.Goal) && !wrapped {
 		return openEvidence(leaf.Origin)
 	}
 	return t.weighHalfGuard(o, l, leaf)
-}
-
-func negatesMinimum(l *evidence.Lead) bool {
-	return slices.ContainsFunc(l.Turns, func(turn ranges.Turn) bool { return turn.Alt.Wraps && turn.Choice.Node.Op == graph.Negate })
 }
 
 // mayBeShort reports whether nothing but chance keeps a length from being small.
@@ -286,8 +284,6 @@ func (t *trial) weighForConversion(o *ranges.Obligation, l *evidence.Lead, leaf 
 	}
 	direct := len(l.Goal.Terms) == 1 && !leaf.Origin.Indirect && (l.Goal.Terms[0].Coef == 1 || l.Goal.Terms[0].Coef == -1)
 	switch {
-	case negatesMinimum(l) && (source.IsData() || source == spec.Open):
-		return Shape
 	case source == spec.Parsed:
 		return Parsed
 	case source == spec.Decoded && (narrows && direct || o.Need == spec.FitsBelow && isDifference(l.Goal)):

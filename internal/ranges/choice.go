@@ -157,7 +157,16 @@ func (s *State) narrowToHull(outputs []*Atom, alts []*Alternative) {
 				return
 			}
 		}
-		s.narrow(a, hull)
+		// As facts, the new ends are carried on to later joins.
+		if hull.IsEmpty() {
+			s.dead = true
+		}
+		if a.now.Lo.Less(hull.Lo) {
+			s.assume(s.newFact(a.Linear().Sub(Number(hull.Lo)), Shared, nil))
+		}
+		if hull.Hi.Less(a.now.Hi) {
+			s.assume(s.newFact(Number(hull.Hi).Sub(a.Linear()), Shared, nil))
+		}
 	}
 	for _, a := range outputs {
 		narrow(a)

@@ -96,7 +96,7 @@ func (s *State) lowest(sum Linear, floor, enough interval.Int, depth int) interv
 	for i, pivot := range slices.Backward(sum.Terms) {
 		tried := false
 		for _, f := range slices.Backward(recent(pivot.Atom.relations)) {
-			if f.Differs || f.inUse || (f.Sum.Coef(pivot.Atom) > 0) != (pivot.Coef > 0) {
+			if f.Differs || (f.Sum.Coef(pivot.Atom) > 0) != (pivot.Coef > 0) {
 				continue
 			}
 			if s.stepsHere <= 0 {
@@ -107,9 +107,7 @@ func (s *State) lowest(sum Linear, floor, enough interval.Int, depth int) interv
 			tried = true
 			mark := len(s.scratch)
 			if rest, scale, ok := cancel(s.reserve(len(sum.Terms)+len(f.Sum.Terms)), sum, pivot.Atom, f.Sum); ok {
-				f.inUse = true
 				bound := s.lowest(rest, interval.Max(floor, best).Times(scale), enough.Times(scale).Plus(1-scale), depth-1)
-				f.inUse = false
 				best = interval.Max(best, bound.CeilDiv(scale))
 			}
 			s.scratch = s.scratch[:mark]

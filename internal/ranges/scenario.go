@@ -163,6 +163,11 @@ func (sc *Scenario) gatherAtoms() {
 		if t.For != nil {
 			add(t.For)
 		}
+		if t.Choice.Kind == FirstPass {
+			for _, b := range t.Alt.Bindings {
+				add(b.Atom)
+			}
+		}
 	}
 	for i := 0; i < len(sc.atoms); i++ {
 		for _, f := range slices.Backward(recent(sc.atoms[i].relations)) {

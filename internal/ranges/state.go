@@ -29,8 +29,6 @@ type Fact struct {
 
 	// Cause is the condition, operation or call that the fact comes from.
 	Cause *graph.Node
-
-	inUse bool
 }
 
 // A Basis is the reason why a fact holds.
@@ -42,6 +40,7 @@ const (
 	LoopGuard              // the condition of a loop held, or ended it
 	Survived               // an operation did not panic
 	Invariant              // it holds on every pass of a loop
+	Shared                 // every alternative of a choice has it
 	Given                  // every caller ensures it
 	Supposed               // for the sake of a question
 )
@@ -61,6 +60,7 @@ type State struct {
 	scratch    []Term
 
 	block   *graph.Block
+	step    int
 	log     []*Fact // in force, oldest first
 	trail   []change
 	floats  []floatGuard
@@ -113,6 +113,9 @@ func (s *State) save(a *Atom) {
 
 // Block is the block being walked.
 func (s *State) Block() *graph.Block { return s.block }
+
+// Step is the index of the block's step that is being visited.
+func (s *State) Step() int { return s.step }
 
 // Unreachable reports whether the facts in force contradict each other.
 func (s *State) Unreachable() bool { return s.dead }

@@ -67,6 +67,11 @@ func (s *State) Measure(n *graph.Node, m spec.Measure) Linear {
 // declared is the range of a value by its type and by what the package guarantees of it.
 func (s *State) declared(n *graph.Node, m spec.Measure) interval.Range {
 	limits := n.Class.Limits(m)
+	if counted := n.Counted(); counted != nil && counted.Class.Sort == graph.Map {
+		limits = counted.Class.Range
+	} else if counted != nil {
+		limits.Lo = interval.Int{}
+	}
 	if known, ok := s.context.Known(n, m); ok {
 		if both := limits.Meet(known); !both.IsEmpty() {
 			return both

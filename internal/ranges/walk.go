@@ -89,10 +89,11 @@ func (s *State) walk(b *graph.Block, visit Visitor) {
 	defer s.Undo(s.Mark())
 	s.block = b
 	s.enter(b)
-	for _, step := range b.Steps {
+	for i, step := range b.Steps {
 		if s.dead || s.steps < 0 {
 			return
 		}
+		s.step = i
 		s.execute(step, visit)
 	}
 	if s.dead {

@@ -223,10 +223,10 @@ func (d *deriver) originOf(s *ranges.State, result resultSum, within interval.Ra
 		if !o.Source.IsData() && o.Source != spec.Reinterpretable && (o.Source != spec.Pieces || a.Measure != spec.Len) {
 			break
 		}
-		vantage := evidence.Vantage{Block: s.Block()}
+		vantage := evidence.At(s)
 		for _, f := range slices.Concat(a.Limits(), a.Relations()) {
 			if _, ok := d.expressFact(f, []resultSum{result}); ok {
-				vantage.Facts = append(vantage.Facts, *f)
+				vantage = vantage.Knowing(f)
 			}
 		}
 		if !d.tracer.Clouded(a.Node, a.Measure, vantage) {

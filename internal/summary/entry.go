@@ -148,10 +148,10 @@ func (f *Function) noteDeparture(list []arrival, s *ranges.State, step graph.Ste
 				}
 			}
 			unlimited = unlimited && !slices.ContainsFunc(sum.Terms, func(t ranges.Term) bool {
-				return f.tracer.Clouded(t.Atom.Node, t.Atom.Measure, evidence.Vantage{Block: s.Block()})
+				return f.tracer.Clouded(t.Atom.Node, t.Atom.Measure, evidence.At(s))
 			})
 		}
-		if o := f.tracer.Origin(arg, m); o.Source == spec.Open && unlimited && callee.tracer.Inputs[first+i].Source == spec.Unknown && !f.tracer.Examined(arg, s.Block(), n) {
+		if o := f.tracer.Origin(arg, m); o.Source == spec.Open && unlimited && callee.tracer.Inputs[first+i].Source == spec.Unknown && !f.tracer.Examined(arg, evidence.At(s)) {
 			a.origins[first+i] = evidence.Origin{Origin: spec.Origin{Source: spec.Open}, Indirect: o.Indirect || arg.Op == graph.Len}
 		}
 	}

@@ -12,6 +12,8 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"path"
+	"runtime"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
@@ -182,10 +184,22 @@ func (src *Source) Analyse(wordBits int) *Package {
 func (f *Function) Guard(analyse func()) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			f.Crash = fmt.Sprint(cause)
+			f.Crash = fmt.Sprint(cause) + " in " + panicSite()
 		}
 	}()
 	analyse()
+}
+
+// panicSite names the innermost function of intlint on the stack of a panic, for the bug report.
+func panicSite() string {
+	callers := make([]uintptr, 16)
+	frames := runtime.CallersFrames(callers[:runtime.Callers(3, callers)])
+	for {
+		frame, more := frames.Next()
+		if !strings.HasPrefix(frame.Function, "runtime.") || !more {
+			return fmt.Sprintf("%s:%d", path.Base(frame.File), frame.Line)
+		}
+	}
 }
 
 // Known reports whether the function was analysed to its end.

@@ -72,10 +72,7 @@ func (d *deriver) noteRequirements(s *ranges.State, step graph.Step) {
 }
 
 func (d *deriver) isClouded(s *ranges.State, holds ranges.Linear) bool {
-	vantage := evidence.Vantage{Block: s.Block()}
-	for _, f := range s.Facts() {
-		vantage.Facts = append(vantage.Facts, *f)
-	}
+	vantage := evidence.At(s).Knowing(s.Facts()...)
 	return slices.ContainsFunc(holds.Terms, func(t ranges.Term) bool { return d.tracer.Clouded(t.Atom.Node, t.Atom.Measure, vantage) })
 }
 
