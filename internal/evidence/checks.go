@@ -40,6 +40,7 @@ func (t *Tracer) indexChecks() {
 	t.checks = map[subject][]check{}
 	for _, b := range t.Func.Blocks {
 		for i, step := range b.Steps {
+			t.effort = maxEffort
 			switch n := step.Node; n.Op {
 			case graph.Compare:
 				for _, arg := range n.Args {
@@ -55,6 +56,7 @@ func (t *Tracer) indexChecks() {
 			}
 		}
 		// A flag from a table or a map tests its key.
+		t.effort = maxEffort
 		if cond := b.Cond; cond != nil && cond.Op != graph.Compare && cond.Op != graph.Call {
 			t.mention(cond, number, check{cond, b, len(b.Steps), false}, maxCheckDepth)
 		}
@@ -82,7 +84,7 @@ func (t *Tracer) isTested(result *graph.Node) bool {
 }
 
 func (t *Tracer) mention(n *graph.Node, about aspect, c check, depth int) {
-	if n == nil || n.Op == graph.Const || depth == 0 {
+	if t.effort--; n == nil || n.Op == graph.Const || depth == 0 || t.effort < 0 {
 		return
 	}
 	if about == whole && (n.IsInt() || n.Class.Sort == graph.Float) {
@@ -178,24 +180,23 @@ func (v Vantage) Knowing(facts ...*ranges.Fact) Vantage {
 // maxReachWork limits the searches for the blocks that lead to a site. Past it, every check counts.
 const maxReachWork = 2_000_000
 
-// leadsTo reports whether control can pass from one block to another without going round a loop.
+// leadsTo reports whether control can pass from one block to another without starting a new pass of a loop around the latter.
 func (t *Tracer) leadsTo(from, to *graph.Block) bool {
 	if to == nil || from.Dominates(to) {
 		return true
-	}
-	if from.Index > to.Index {
-		return false
 	}
 	if t.reached != to {
 		if t.reachWork += len(t.Func.Blocks); t.reachWork > maxReachWork {
 			return true
 		}
 		t.reached, t.reachers = to, make([]bool, len(t.Func.Blocks))
-		t.reachers[to.Index] = true
-		for _, b := range slices.Backward(t.Func.Blocks[:to.Index+1]) {
+		for pending := []*graph.Block{to}; len(pending) > 0; {
+			b := pending[len(pending)-1]
+			pending = pending[:len(pending)-1]
 			for _, pred := range b.Preds {
-				if t.reachers[b.Index] && !b.IsBackEdge(pred) {
+				if !t.reachers[pred.Index] && !(b.IsBackEdge(pred) && b.Loop.Contains(to)) {
 					t.reachers[pred.Index] = true
+					pending = append(pending, pred)
 				}
 			}
 		}
@@ -223,12 +224,19 @@ func (t *Tracer) unexplained(s subject, v Vantage) bool {
 // Clouded reports whether a value, or what it is made from, is subject to a
 // check whose effect is not known at the vantage. Ignorance is silence.
 func (t *Tracer) Clouded(n *graph.Node, m spec.Measure, v Vantage) bool {
+	if t.checks == nil {
+		t.indexChecks()
+	}
+	t.effort = maxEffort
 	return t.clouded(n, m, v, maxCheckDepth)
 }
 
 func (t *Tracer) clouded(n *graph.Node, m spec.Measure, v Vantage, depth int) bool {
 	if n == nil || n.Op == graph.Const || depth == 0 {
 		return false
+	}
+	if t.effort--; t.effort < 0 {
+		return true
 	}
 	about := number
 	if m != spec.Value {
@@ -247,6 +255,9 @@ func (t *Tracer) clouded(n *graph.Node, m spec.Measure, v Vantage, depth int) bo
 		return t.clouded(n.Args[0], spec.Len, v, depth-1)
 	case graph.Arith, graph.Convert, graph.Negate, graph.Complement:
 		return slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return t.clouded(arg, spec.Value, v, depth-1) })
+	case graph.Phi:
+		// What is consumed in a loop was checked, if at all, before it.
+		return n.Block.Loop != nil && m == spec.Len && t.clouded(n.Args[0], m, v, depth-1)
 	case graph.Load, graph.Field, graph.Element, graph.RangeRune:
 		return t.holderIsChecked(n, v)
 	case graph.Call, graph.Result:

@@ -51,12 +51,21 @@ type Tracer struct {
 	reached   *graph.Block
 	blamed    map[*graph.Node]*graph.Block
 	reachWork int
+
+	originEffort, effort int
 }
 
-const maxOriginDepth = 10
+// Limits on one walk back through the graph: its depth, and the nodes that it visits.
+const (
+	maxOriginDepth = 10
+	maxEffort      = 96
+)
 
 // Origin traces a value, or the length of one, to its source.
-func (t *Tracer) Origin(n *graph.Node, m spec.Measure) Origin { return t.origin(n, m, maxOriginDepth) }
+func (t *Tracer) Origin(n *graph.Node, m spec.Measure) Origin {
+	t.originEffort = maxEffort
+	return t.origin(n, m, maxOriginDepth)
+}
 
 // OriginOf is Origin for an atom, in the light of the way that a call is known to have returned.
 func (t *Tracer) OriginOf(a *ranges.Atom) Origin {
@@ -83,7 +92,7 @@ func from(source spec.Source, n *graph.Node) Origin {
 }
 
 func (t *Tracer) origin(n *graph.Node, m spec.Measure, depth int) Origin {
-	if depth == 0 {
+	if t.originEffort--; depth == 0 || t.originEffort < 0 {
 		return Origin{}
 	}
 	depth--
@@ -296,10 +305,13 @@ func (t *Tracer) Blame(n *graph.Node, at *graph.Block) {
 func (t *Tracer) Pardon() { t.blamed = nil }
 
 // IsBlamed reports whether a value, or one that it is computed from, was reported on every path to a block.
-func (t *Tracer) IsBlamed(n *graph.Node, at *graph.Block) bool { return t.isBlamed(n, at, 5) }
+func (t *Tracer) IsBlamed(n *graph.Node, at *graph.Block) bool {
+	t.effort = maxEffort
+	return t.isBlamed(n, at, 5)
+}
 
 func (t *Tracer) isBlamed(n *graph.Node, at *graph.Block, depth int) bool {
-	if n == nil || t.blamed == nil {
+	if t.effort--; n == nil || t.blamed == nil || t.effort < 0 {
 		return false
 	}
 	if where := t.blamed[n]; where != nil && (where.Dominates(at) || n.Op == graph.Arith || n.Op == graph.Convert) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/interval"
 	"github.com/intlint/intlint/internal/spec"
 )
 
@@ -153,8 +154,7 @@ func (t *trial) subtractionIdiom() string {
 
 // extractsBorrow recognises the shift that turns the top bit of a difference into a flag.
 func extractsBorrow(u graph.Use) bool {
-	count, _ := u.User.Args[len(u.User.Args)-1].Int.Int64()
-	return u.User.Is(token.SHR) && u.Arg == 0 && count >= int64(u.User.Class.Word.Bits)/2
+	return u.User.Is(token.SHR) && u.Arg == 0 && other(u).IsConst() && interval.Of(int64(u.User.Class.Word.Bits/2)).LessEq(other(u).Int)
 }
 
 func isZeroTest(u graph.Use) bool { return isOrdering(u) && isZero(other(u)) }
