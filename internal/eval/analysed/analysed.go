@@ -36,6 +36,30 @@ func Load(replaced overlay.Files, patterns ...string) ([]Package, error) {
 	return checked.Analyse()
 }
 
+// LoadWithTests analyses each package as if its in-package test files were
+// ordinary ones. Tests call unexported functions with arguments that the package
+// itself never passes, so only what is proven this way must hold while they run.
+func LoadWithTests(paths ...string) ([]Package, error) {
+	checked, err := typeCheck(&packages.Config{Tests: true}, paths)
+	if err != nil {
+		return nil, err
+	}
+	fullest := map[string]*packages.Package{}
+	for _, root := range checked.roots {
+		if other := fullest[root.PkgPath]; other == nil || len(root.Syntax) > len(other.Syntax) {
+			fullest[root.PkgPath] = root
+		}
+	}
+	checked.roots = nil
+	for _, path := range paths {
+		if fullest[path] == nil {
+			return nil, fmt.Errorf("%s is not an import path", path)
+		}
+		checked.roots = append(checked.roots, fullest[path])
+	}
+	return checked.Analyse()
+}
+
 // Checked is packages that are ready for analysis.
 type Checked struct {
 	roots    []*packages.Package
@@ -44,15 +68,25 @@ type Checked struct {
 
 // TypeCheck is the first half of Load.
 func TypeCheck(replaced overlay.Files, patterns ...string) (*Checked, error) {
-	roots, err := packages.Load(&packages.Config{
-		Mode:    packages.LoadAllSyntax | packages.NeedModule,
-		Env:     append(os.Environ(), overlay.NoCgo),
-		Overlay: replaced,
-		ParseFile: func(fset *token.FileSet, name string, source []byte) (*ast.File, error) {
-			// Object resolution refuses deep nesting.
-			return parser.ParseFile(fset, name, source, parser.ParseComments|parser.SkipObjectResolution)
-		},
-	}, patterns...)
+	return typeCheck(&packages.Config{Overlay: replaced}, patterns)
+}
+
+// testDisguise is added to the name of a test file, so that the analysis does not know it for one.
+const testDisguise = "~"
+
+func parse(fset *token.FileSet, name string, source []byte) (*ast.File, error) {
+	if strings.HasSuffix(name, "_test.go") {
+		name += testDisguise
+	}
+	// Object resolution refuses deep nesting.
+	return parser.ParseFile(fset, name, source, parser.ParseComments|parser.SkipObjectResolution)
+}
+
+func typeCheck(config *packages.Config, patterns []string) (*Checked, error) {
+	config.Mode = packages.LoadAllSyntax | packages.NeedModule
+	config.Env = append(os.Environ(), overlay.NoCgo)
+	config.ParseFile = parse
+	roots, err := packages.Load(config, patterns...)
 	if err != nil {
 		return nil, err
 	}
@@ -61,7 +95,7 @@ func TypeCheck(replaced overlay.Files, patterns ...string) (*Checked, error) {
 			return nil, fmt.Errorf("loading %s: %w", pkg.PkgPath, pkg.Errors[0])
 		}
 	}
-	return &Checked{roots, replaced}, nil
+	return &Checked{roots, config.Overlay}, nil
 }
 
 // Analyse is the second half of Load.
@@ -100,6 +134,11 @@ func (p Package) Source(file *ast.File) (name string, text []byte, err error) {
 	}
 	text, err = os.ReadFile(name)
 	return name, text, err
+}
+
+// IsTest reports whether a file of p is a test file.
+func (p Package) IsTest(file *ast.File) bool {
+	return strings.HasSuffix(p.Position(file.FileStart).Filename, testDisguise)
 }
 
 // FileOf returns the file of p that holds pos, or nil.

@@ -44,7 +44,7 @@ type Probe struct {
 	events    map[int]string // the operands with which each event first happened
 }
 
-// Instrument adds a package with probes at the given sites. It leaves out the few that cannot be rewritten.
+// Instrument adds a package with probes at the given sites. It leaves out test files, and the few sites that cannot be rewritten.
 func (b *Build) Instrument(pkg analysed.Package, sites []hazard.Site) error {
 	if err := pkg.Crashes(); err != nil {
 		return err
@@ -59,6 +59,9 @@ func (b *Build) Instrument(pkg analysed.Package, sites []hazard.Site) error {
 		b.files = overlay.Files{}
 	}
 	for _, file := range pkg.Syntax {
+		if pkg.IsTest(file) {
+			continue
+		}
 		name, source, err := pkg.Source(file)
 		if err != nil {
 			return err

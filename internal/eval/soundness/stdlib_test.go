@@ -68,7 +68,7 @@ func TestStandardPackages(t *testing.T) {
 }
 
 func instrumentStandard(t *testing.T, paths []string) (*probe.Build, overlay.Files) {
-	pkgs, err := analysed.Load(nil, paths...)
+	pkgs, err := analysed.LoadWithTests(paths...)
 	if err != nil {
 		t.Fatal(err)
 	}
