@@ -32,6 +32,9 @@ type check struct {
 
 	// plain is set if the subject enters by addition and scaling alone, so that the facts say all.
 	plain bool
+
+	// read is the value that was checked, if the subject is its address.
+	read *graph.Node
 }
 
 const maxCheckDepth = 7
@@ -44,21 +47,21 @@ func (t *Tracer) indexChecks() {
 			switch n := step.Node; n.Op {
 			case graph.Compare:
 				for _, arg := range n.Args {
-					t.mention(arg, number, check{n, b, i, true}, maxCheckDepth)
+					t.mention(arg, number, check{n, b, i, true, nil}, maxCheckDepth)
 				}
 				if x := n.Args[0]; x.Class.Sort == graph.String {
 					for _, arg := range n.Args {
-						t.mention(arg, length, check{n, b, i, true}, maxCheckDepth)
+						t.mention(arg, length, check{n, b, i, true, nil}, maxCheckDepth)
 					}
 				}
 			case graph.Call:
-				t.mentionArguments(check{n, b, i, false})
+				t.mentionArguments(check{n, b, i, false, nil})
 			}
 		}
 		// A flag from a table or a map tests its key.
 		t.effort = maxEffort
 		if cond := b.Cond; cond != nil && cond.Op != graph.Compare && cond.Op != graph.Call {
-			t.mention(cond, number, check{cond, b, len(b.Steps), false}, maxCheckDepth)
+			t.mention(cond, number, check{cond, b, len(b.Steps), false, nil}, maxCheckDepth)
 		}
 	}
 }
@@ -93,10 +96,10 @@ func (t *Tracer) mention(n *graph.Node, about aspect, c check, depth int) {
 	t.checks[subject{n, about}] = append(t.checks[subject{n, about}], c)
 	if address := addressOf(n); address != nil {
 		// The same location, read at another time.
-		t.checks[subject{address, about}] = append(t.checks[subject{address, about}], c)
+		t.checks[subject{address, about}] = append(t.checks[subject{address, about}], check{c.node, c.block, c.step, c.plain, n})
 	}
 	depth--
-	obscure := check{c.node, c.block, c.step, false}
+	obscure := check{c.node, c.block, c.step, false, nil}
 	switch n.Op {
 	case graph.Len, graph.Cap:
 		t.mention(n.Args[0], length, c, depth)
@@ -108,7 +111,11 @@ func (t *Tracer) mention(n *graph.Node, about aspect, c check, depth int) {
 			t.mention(arg, about, c, depth)
 		}
 	case graph.Slice:
-		t.mention(n.Args[0], about, c, depth)
+		if n.Args[2] == nil {
+			t.mention(n.Args[0], about, c, depth)
+		} else if about != length {
+			t.mention(n.Args[0], contents, c, depth) // a part says nothing of the length of the rest
+		}
 		if about == length {
 			t.mention(n.Args[1], number, c, depth)
 			t.mention(n.Args[2], number, c, depth)
@@ -132,7 +139,7 @@ func (t *Tracer) mentionHolder(part *graph.Node, about aspect, c check, depth in
 	}
 	switch {
 	case selector.Op == graph.MapLen:
-		t.mention(selector.Args[0], length, check{c.node, c.block, c.step, true}, depth)
+		t.mention(selector.Args[0], length, check{c.node, c.block, c.step, true, nil}, depth)
 	case selector.Op == graph.Call || len(selector.Args) == 0:
 	case selector.Op == graph.FieldAddr || selector.Op == graph.Field:
 		t.mention(selector.Args[0], contents, c, 1)
@@ -140,7 +147,11 @@ func (t *Tracer) mentionHolder(part *graph.Node, about aspect, c check, depth in
 		t.mention(selector.Args[0], contents, c, depth)
 		// A table that classifies its index, or a map that holds its key, is a check on it. Data at an offset is not.
 		if len(selector.Args) > 1 && (selector.Args[0].Class.Sort == graph.Map || t.IsTable(selector.Args[0])) {
-			t.mention(selector.Args[1], whole, c, depth)
+			key := contents
+			if selector.Args[1].IsInt() {
+				key = number
+			}
+			t.mention(selector.Args[1], key, c, depth)
 		}
 	}
 }
@@ -213,12 +224,15 @@ func (t *Tracer) unexplained(s subject, v Vantage) bool {
 		t.indexChecks()
 	}
 	checks := t.checks[s]
-	return len(checks) > maxChecks || slices.ContainsFunc(checks, func(c check) bool {
-		if c.node == v.Own || !t.leadsTo(c.block, v.Block) || c.block == v.Block && c.step >= v.Step {
-			return false
-		}
-		return !c.plain || !slices.ContainsFunc(v.Facts, func(f ranges.Fact) bool { return f.Cause == c.node })
-	})
+	return len(checks) > maxChecks || slices.ContainsFunc(checks, func(c check) bool { return t.precedes(c, v) && !v.accountsFor(c) })
+}
+
+func (t *Tracer) precedes(c check, v Vantage) bool {
+	return c.node != v.Own && t.leadsTo(c.block, v.Block) && (c.block != v.Block || c.step < v.Step)
+}
+
+func (v Vantage) accountsFor(c check) bool {
+	return c.plain && slices.ContainsFunc(v.Facts, func(f ranges.Fact) bool { return f.Cause == c.node })
 }
 
 // Clouded reports whether a value, or what it is made from, is subject to a
@@ -242,10 +256,8 @@ func (t *Tracer) clouded(n *graph.Node, m spec.Measure, v Vantage, depth int) bo
 	if m != spec.Value {
 		about = length
 	}
-	for _, spelling := range []*graph.Node{n, addressOf(n)} {
-		if spelling != nil && (t.unexplained(subject{spelling, about}, v) || t.unexplained(subject{spelling, whole}, v)) {
-			return true
-		}
+	if t.unexplained(subject{n, about}, v) || t.unexplained(subject{n, whole}, v) || t.wasCheckedAtAnotherTime(n, about, v) {
+		return true
 	}
 	if v.Only {
 		return false
@@ -264,6 +276,14 @@ func (t *Tracer) clouded(n *graph.Node, m spec.Measure, v Vantage, depth int) bo
 		return t.operandsAreChecked(n, v, depth)
 	}
 	return false
+}
+
+// wasCheckedAtAnotherTime reports whether a guard on the same location has been invalidated by a possible write.
+func (t *Tracer) wasCheckedAtAnotherTime(n *graph.Node, about aspect, v Vantage) bool {
+	address := addressOf(n)
+	return address != nil && slices.ContainsFunc(slices.Concat(t.checks[subject{address, about}], t.checks[subject{address, whole}]), func(c check) bool {
+		return c.read != n && t.precedes(c, v) && !(n.Op == graph.Phi && slices.Contains(n.Args, c.read) && v.accountsFor(c))
+	})
 }
 
 // holderIsChecked reports whether the struct or collection that holds a value was validated as a whole.
@@ -316,6 +336,12 @@ func (t *Tracer) operandsAreChecked(result *graph.Node, v Vantage, depth int) bo
 		if source == spec.Parsed && t.unexplained(subject{arg, length}, Vantage{Block: v.Block, Step: v.Step}) && t.lengthIsCapped(arg) {
 			return true
 		}
+		if arg.Class.Sort == graph.Reference {
+			// That another method of the object did not fail says little; one that counts or tests may say all.
+			return slices.ContainsFunc(slices.Concat(t.checks[subject{arg, contents}], t.checks[subject{arg, whole}]), func(c check) bool {
+				return t.precedes(c, v) && c.node.Class.Sort != graph.Reference
+			})
+		}
 		for _, operand := range []*graph.Node{arg, Unsliced(arg)} {
 			if t.unexplained(subject{operand, contents}, v) || t.unexplained(subject{operand, whole}, v) || operand.IsInt() && t.unexplained(subject{operand, number}, v) {
 				return true
@@ -346,12 +372,15 @@ func (t *Tracer) Checks(n *graph.Node) []*graph.Node {
 	return found
 }
 
-// Unexplained reports whether any check on an input, its fields or its elements escapes the given conditions.
+// Unexplained reports whether any check on an input or its fields escapes the given conditions.
 func (t *Tracer) Unexplained(input *graph.Node, expressed func(check *graph.Node) bool) bool {
 	if t.checks == nil {
 		t.indexChecks()
 	}
 	for _, about := range []aspect{number, length, contents, whole} {
+		if about == contents && input.Class.HasLength() {
+			continue // callers assume that elements are looked at
+		}
 		for _, c := range t.checks[subject{input, about}] {
 			if !expressed(c.node) {
 				return true
@@ -366,11 +395,27 @@ func (t *Tracer) Examined(n *graph.Node, v Vantage) bool {
 	if n.Op == graph.Snapshot {
 		n = n.Args[0]
 	}
-	return t.Clouded(n, spec.Value, v) && n.Class.Sort != graph.Reference ||
-		t.unexplained(subject{n, whole}, v) || t.unexplained(subject{n, contents}, v)
+	return t.unexplained(subject{n, whole}, v) || t.unexplained(subject{n, contents}, v)
 }
 
 // IsValidated reports whether a value is handed, on the way to the vantage, to code that may refuse it for unknown reasons.
 func (t *Tracer) IsValidated(n *graph.Node, v Vantage) bool {
 	return t.unexplained(subject{n, whole}, v)
+}
+
+// HasDistinctEnds reports whether a text is tested for two different things in two
+// different places on the way to the vantage, which one element cannot both pass.
+func (t *Tracer) HasDistinctEnds(text *graph.Node, v Vantage) bool {
+	if t.checks == nil {
+		t.indexChecks()
+	}
+	checks := slices.Concat(t.checks[subject{text, contents}], t.checks[subject{Unsliced(text), contents}])
+	checks = slices.DeleteFunc(checks, func(c check) bool { return !t.precedes(c, v) || len(c.node.Args) != 2 })
+	return len(checks) > maxChecks || slices.ContainsFunc(checks, func(a check) bool {
+		return slices.ContainsFunc(checks, func(b check) bool {
+			x, y := a.node, b.node
+			samePlace := x.Args[0] == y.Args[0] && (x.Op != graph.Call || y.Op == graph.Call && x.Callee.Object == y.Callee.Object)
+			return !samePlace && x.Args[1] != y.Args[1]
+		})
+	})
 }

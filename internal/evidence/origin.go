@@ -106,7 +106,9 @@ func (t *Tracer) origin(n *graph.Node, m spec.Measure, depth int) Origin {
 	case graph.Len:
 		return t.origin(n.Args[0], spec.Len, depth)
 	case graph.Convert, graph.Negate, graph.Complement, graph.Slice, graph.Recode:
-		return t.origin(n.Args[0], m, depth)
+		o := t.origin(n.Args[0], m, depth)
+		o.Within = nil
+		return o
 	case graph.Arith, graph.Min, graph.Max:
 		return t.combined(n, depth)
 	case graph.Phi:

@@ -21,6 +21,9 @@ type Lead struct {
 	// Guard is the check that comes nearest to preventing the failure.
 	Guard *ranges.Fact
 
+	// Chained is set if Guard bears on the goal only by way of other facts.
+	Chained bool
+
 	// Opposite is a check that limits the goal's sum on the other side only.
 	Opposite *ranges.Fact
 
@@ -125,7 +128,7 @@ func (x search) lead() *Lead {
 			return nil
 		}
 		if i := slices.IndexFunc(r.guards, (*ranges.Fact).IsCheck); i >= 0 && !slices.ContainsFunc(r.guards, isPromise) {
-			lead.Guard = r.guards[i]
+			lead.Guard, lead.Chained = r.guards[i], slices.ContainsFunc(r.guards, func(f *ranges.Fact) bool { return !f.IsCheck() })
 		}
 		lead.Opposite = x.opposite(goal)
 		switch {
@@ -288,7 +291,7 @@ func (x search) clouded(lead *Lead) bool {
 	for _, leaf := range lead.Leaves {
 		atoms = append(atoms, leaf.Atom)
 	}
-	vantage := lead.vantage
+	vantage := lead.vantage.Knowing(x.state.Facts()...)
 	for _, turn := range lead.Turns {
 		// The tests that chose a path are accounted for by taking it.
 		vantage = vantage.Knowing(turn.Alt.Facts...)

@@ -66,7 +66,7 @@ func (c *court) isReported(demand summary.Demand) bool {
 	return slices.ContainsFunc(demand, func(op summary.Operation) bool {
 		j := c.judge(op.Func)
 		return j != nil && slices.ContainsFunc(j.rulings, func(r ruling) bool {
-			return r.instr == op.Instr && r.Verdict != verdict.Safe && r.Verdict != verdict.Unproven
+			return r.instr == op.Instr && (r.excused || r.Verdict != verdict.Safe && r.Verdict != verdict.Unproven)
 		})
 	})
 }
@@ -118,8 +118,9 @@ func (c *court) funcName(f *summary.Function, pos token.Pos) string {
 // A ruling is the verdict on one instruction.
 type ruling struct {
 	Site
-	instr  ssa.Instruction
-	demand summary.Demand // behind the requirement that it breaks
+	instr   ssa.Instruction
+	excused bool           // it is unproven, but of a shape that is never reported
+	demand  summary.Demand // behind the requirement that it breaks
 }
 
 func (s *syntax) declName(decl *ast.FuncDecl) string {

@@ -2,6 +2,7 @@ package hazard
 
 import (
 	"go/token"
+	"go/types"
 	"slices"
 
 	"github.com/intlint/intlint/internal/graph"
@@ -16,6 +17,7 @@ const (
 	mixed          = "it mixes bits, as a hash or cipher does"
 	reinterpreted  = "it reinterprets the bits as two's complement"
 	rangeTrick     = "wrapping folds two checks into one"
+	shiftsAway     = "a count that wraps shifts every bit away"
 	bitTrick       = "it makes or applies a mask"
 	serialOrder    = "the sign of the wrapped difference gives the order"
 	testedAfter    = "the result is tested for wrapping afterwards"
@@ -108,8 +110,12 @@ func (t *trial) conversionIdiom() string {
 			return serialOrder
 		}
 		return testedAfter
-	case t.isMasked(n):
+	case t.isMasked(n), x.Op == graph.Complement:
 		return masked
+	case changesSignOnly(n) && t.isSystemCallArgument(n):
+		return conventionally
+	case changesSignOnly(n) && isMagnitude(x):
+		return reinterpreted
 	case n.Class.Word.Bits < x.Class.Word.Bits && source != spec.Parsed && t.isTakenApart(x):
 		return takenApart
 	case changesSignOnly(n) && n.Class.Unsigned() && t.onlyReaches(n, directly, isOrdering):
@@ -118,10 +124,24 @@ func (t *trial) conversionIdiom() string {
 		return mixed
 	case changesSignOnly(n) && x.Is(token.SUB) && x.Class.Unsigned():
 		return serialOrder
-	case changesSignOnly(n) && (source == spec.Decoded && !(t.narrow && n.Class.WordSized) || t.onlyReaches(n, directly, isBitOperation)):
+	case changesSignOnly(n) && (source == spec.Decoded && !(t.narrow && n.Class.WordSized) || t.onlyReaches(n, directly, isBitOperation) || n.Class.Word.Bits == 8 && n.Class.Word.Signed && t.state.RangeOf(x).Lo.BitLen() == 8):
 		return reinterpreted
 	}
 	return ""
+}
+
+// isSystemCallArgument recognises the conversion to uintptr by which a number of any type is passed in a register.
+func (t *trial) isSystemCallArgument(n *graph.Node) bool {
+	return types.Identical(n.Class.Type, types.Typ[types.Uintptr]) && t.onlyReaches(n, directly, func(u graph.Use) bool {
+		return u.User.Op == graph.Call && len(u.User.Args) > 2 && !slices.ContainsFunc(u.User.Args, func(arg *graph.Node) bool { return arg.Class != n.Class })
+	})
+}
+
+// isMagnitude recognises a negation or an absolute value, which the unsigned type of the same width holds even for the minimum.
+func isMagnitude(n *graph.Node) bool {
+	return n.Op == graph.Negate || n.Op == graph.Phi && slices.ContainsFunc(n.Args, func(arg *graph.Node) bool {
+		return arg.Op == graph.Negate && slices.Contains(n.Args, arg.Args[0])
+	})
 }
 
 // isBitOperation recognises a use that treats its operand as bits, encoders included.
@@ -129,13 +149,13 @@ func isBitOperation(u graph.Use) bool {
 	if call := u.User; call.Op == graph.Call && call.Callee.Object != nil && call.Callee.Object.Pkg() != nil {
 		return call.Callee.Object.Pkg().Path() == "encoding/binary" || call.Callee.Object.Pkg().Path() == "math/bits"
 	}
-	return u.User.Is(token.SHR, token.SHL) && u.Arg == 0 || u.User.Is(token.AND, token.AND_NOT, token.OR, token.XOR)
+	return u.User.Op == graph.Complement || u.User.Is(token.SHR, token.SHL) && u.Arg == 0 || u.User.Is(token.AND, token.AND_NOT, token.OR, token.XOR)
 }
 
 func (t *trial) subtractionIdiom() string {
 	n, x, y := t.node, t.node.Args[0], t.node.Args[1]
 	switch {
-	case y.IsConst() && y.Int.BitLen() == 1 && (x.Is(token.SHL) || t.reaches(n, keepsLowBits, isMasking)), isZero(x):
+	case y.IsConst() && y.Int.BitLen() == 1 && (x.Is(token.SHL) || t.reaches(n, keepsLowBits, func(u graph.Use) bool { return isMasking(u) || u.User.Op == graph.Complement })), isZero(x):
 		return bitTrick
 	case t.isComparedWithSource(n):
 		return testedAfter
@@ -144,6 +164,8 @@ func (t *trial) subtractionIdiom() string {
 	case t.onlyReaches(n, isConversion, isComparison) && !t.reaches(n, isConversion, isZeroTest) && y.IsConst(),
 		y.IsConst() && t.reaches(n, isConversion, func(u graph.Use) bool { return isOrdering(u) && !isZeroTest(u) }):
 		return rangeTrick
+	case t.onlyReaches(n, isConversion, func(u graph.Use) bool { return u.User.Is(token.SHL, token.SHR) && u.Arg == 1 }):
+		return shiftsAway
 	case t.isMasked(n), t.onlyReaches(n, isConversion, extractsBorrow):
 		return masked
 	case t.isMixed(n):

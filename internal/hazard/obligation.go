@@ -54,7 +54,7 @@ func (t *trial) judgeObligations() {
 	}
 	found := false
 	for i := range unmet {
-		found = found || t.seekEvidence(&unmet[i])
+		found = found || t.seekEvidence(&unmet[i]) || t.findUnguardedAlternative(&unmet[i])
 	}
 	t.conclude(verdict.Unproven, "")
 	if t.Kind == Index || t.Kind == Slice {

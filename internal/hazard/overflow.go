@@ -73,7 +73,7 @@ func (t *trial) purpose() (Failure, func(*evidence.Leaf) bool) {
 			return Wraps, func(*evidence.Leaf) bool { return true }
 		}
 		return Wraps, accept
-	case scales && t.tracer.Origin(n, spec.Value).Source == spec.Parsed && !n.Class.WordSized:
+	case scales && !slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return arg.IsConst() && arg.Int.Sign() < 0 }) && t.tracer.Origin(n, spec.Value).Source == spec.Parsed && !n.Class.WordSized:
 		return Wraps, isData
 	}
 	return 0, nil

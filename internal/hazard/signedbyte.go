@@ -78,7 +78,7 @@ func (t *trial) findSignExtension() bool {
 func (t *trial) findSignedBits() bool {
 	n, by := t.node, t.node.Args[1]
 	b := signedByteIn(n.Args[0])
-	if b == nil || !by.IsConst() || !n.Is(token.SHR, token.QUO, token.REM) || n.Token != token.SHR && !isPowerOfTwo(by) {
+	if b == nil || !by.IsConst() || !n.Is(token.SHR, token.QUO, token.REM) || n.Token != token.SHR && (!isPowerOfTwo(by) || b.Op != graph.Convert && by.Int.BitLen() < 4) {
 		return false
 	}
 	// Shifting the sign down makes a mask, and shifting up and down again extends a short field.

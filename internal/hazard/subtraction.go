@@ -1,6 +1,7 @@
 package hazard
 
 import (
+	"go/ast"
 	"go/token"
 
 	"github.com/intlint/intlint/internal/evidence"
@@ -27,13 +28,28 @@ func (t *trial) judgeSubtraction() {
 	if t.isMeant("") || t.findTestedDifference(o) || t.isMeant(t.subtractionIdiom()) {
 		return
 	}
-	// In a - b + c the wrap of the first step is undone by the second.
-	undone := t.onlyReaches(n, directly, func(u graph.Use) bool { return u.User.Is(token.ADD) })
-	if undone || !n.Class.Unsigned() || t.tracer.IsBlamed(n, t.state.Block()) || !t.seekEvidence(o) {
+	t.excused = t.isOftenModular()
+	if t.excused || !n.Class.Unsigned() || t.tracer.IsBlamed(n, t.state.Block()) || !t.seekEvidence(o) {
 		t.unproven(Underflow, WrapsBelowZero, n.Args[0])
 		return
 	}
 	t.wordDifference(&t.Faults[0])
+}
+
+// isOftenModular recognises differences whose wrap is more often harmless than not.
+func (t *trial) isOftenModular() bool {
+	n := t.node
+	// In a - b + c the wrap of the first step is undone by the second.
+	if t.onlyReaches(n, directly, func(u graph.Use) bool { return u.User.Is(token.ADD) && !other(u).Is(token.MUL) }) {
+		return true
+	}
+	if n.Class.Word.Bits > 8 || t.reaches(n, isOffsetting, isPosition) {
+		return false
+	}
+	// Bytes are stored as differences by filters, and digits are mostly validated elsewhere.
+	literal, _ := ast.Unparen(operands(t.Node, n)[1]).(*ast.BasicLit)
+	return literal != nil && literal.Kind == token.CHAR && t.state.RangeOf(n.Args[0]) == n.Class.Range ||
+		t.onlyReaches(n, directly, func(u graph.Use) bool { return u.User.Op == graph.Store && u.User.Args[0].Op == graph.ElemAddr })
 }
 
 func (t *trial) wordDifference(fault *Fault) {

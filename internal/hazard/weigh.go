@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"go/types"
 	"slices"
+	"strings"
 
 	"github.com/intlint/intlint/internal/evidence"
 	"github.com/intlint/intlint/internal/graph"
@@ -18,7 +19,7 @@ func (t *trial) weigh(o *ranges.Obligation, l *evidence.Lead) Evidence {
 		return ""
 	}
 	if len(l.Leaves) == 0 {
-		if byTurns == "" && l.Guard != nil && t.isWrongGuard(o, l, l.Guard) {
+		if byTurns == "" && l.Guard != nil && t.isWrongRelation(o, l) {
 			return WrongGuard
 		}
 		return byTurns
@@ -68,7 +69,7 @@ func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidenc
 			if t.tracer.Conditions(l, value.Block) > 0 || !t.maySkipLoop(value.Block, l) {
 				return "", false
 			}
-			if kind == "" && l.Goal.IsConst() {
+			if kind == "" && l.Goal.IsConst() && o.Need != spec.FitsAbove && (o.Need != spec.FitsBelow || turn.For.Measure == spec.Len) {
 				if kind = Shape; turn.For.Measure == spec.Len {
 					kind = EmptyInput
 				}
@@ -129,11 +130,6 @@ func (t *trial) maySkipLoop(header *graph.Block, l *evidence.Lead) bool {
 	return found
 }
 
-// isWrongGuard reports whether a check that still admits the failure was meant to prevent it.
-func (t *trial) isWrongGuard(o *ranges.Obligation, l *evidence.Lead, guard *ranges.Fact) bool {
-	return guard.IsCheck()
-}
-
 func dataEvidence(source spec.Source) Evidence {
 	switch source {
 	case spec.Decoded:
@@ -174,7 +170,7 @@ func (t *trial) weighLeaf(o *ranges.Obligation, l *evidence.Lead, leaf *evidence
 	switch {
 	case source.IsData():
 		return dataEvidence(source)
-	case guarded && len(l.Leaves) == 1 && t.isWrongGuard(o, l, leaf.Limit):
+	case guarded && len(l.Leaves) == 1 && t.isWrongLimit(o, l, leaf):
 		return WrongGuard
 	case leaf.IsLength() && leaf.Low:
 		if mayBeShort(leaf) {
@@ -185,7 +181,7 @@ func (t *trial) weighLeaf(o *ranges.Obligation, l *evidence.Lead, leaf *evidence
 		return t.weighHalfGuard(o, l, leaf)
 	}
 	wrapped := slices.ContainsFunc(l.Turns, func(turn ranges.Turn) bool { return turn.Alt.Wraps })
-	if o.Need == spec.NoUnderflow || o.Need == spec.SizeNotNegative && isDifference(l.Goal) && !wrapped {
+	if o.Need == spec.NoUnderflow || o.Need == spec.SizeNotNegative && isDifference(l.Goal.Add(o.Subject.Sub(o.Holds))) && !wrapped {
 		return openEvidence(leaf.Origin)
 	}
 	return t.weighHalfGuard(o, l, leaf)
@@ -210,18 +206,23 @@ func (t *trial) weighHalfGuard(o *ranges.Obligation, l *evidence.Lead, leaf *evi
 		return Shape
 	}
 	if leaf.Origin.Source != spec.Open {
+		// Whatever two values are, their difference is negative half the time.
+		if opposite := l.Opposite; opposite != nil && len(l.Goal.Terms) == 2 && len(opposite.Sum.Terms) == 2 && l.Goal.Terms[0].Coef == -l.Goal.Terms[1].Coef &&
+			opposite.Sum.Add(l.Goal).Const.Sign() > 0 && t.Kind == Index {
+			return HalfGuard
+		}
 		return ""
 	}
-	// A check that merely sorts values into branches is not a limit.
-	if opposite := l.Opposite; opposite != nil && limitsIndex(t.state, o, opposite) || leaf.Opposite != nil && leaf.Low && leaf.Range.Hi.Sign() > 0 {
+	if l.Opposite != nil && limitsIndex(l.Opposite) || leaf.Opposite != nil && leaf.Low && leaf.Range.Hi.Sign() > 0 {
 		return HalfGuard
 	}
 	return ""
 }
 
 // limitsIndex reports whether an upper check leaves the value room to be in range.
-func limitsIndex(s *ranges.State, o *ranges.Obligation, check *ranges.Fact) bool {
-	return len(check.Sum.Terms) > 1 || check.Sum.Const.Sign() > 0
+// A comparison with a capacity decides whether to grow, and limits nothing.
+func limitsIndex(check *ranges.Fact) bool {
+	return (len(check.Sum.Terms) > 1 || check.Sum.Const.Sign() > 0) && !slices.ContainsFunc(check.Sum.Terms, func(t ranges.Term) bool { return t.Atom.Measure == spec.Cap })
 }
 
 func (t *trial) weighForBounds(o *ranges.Obligation, l *evidence.Lead, leaf *evidence.Leaf) Evidence {
@@ -238,9 +239,7 @@ func (t *trial) weighForBounds(o *ranges.Obligation, l *evidence.Lead, leaf *evi
 			return dataEvidence(decoded.Source)
 		}
 	case len(l.Leaves) > 1:
-	case guarded && t.isWrongGuard(o, l, leaf.Limit):
-		return WrongGuard
-	case leaf.Limit != nil && leaf.Limit.Basis == ranges.LoopGuard && t.isWrongGuard(o, l, leaf.Limit):
+	case leaf.Limit != nil && leaf.Limit.IsCheck() && t.isWrongLimit(o, l, leaf), t.isCheckedInParts(o, l, leaf):
 		return WrongGuard
 	case !leaf.IsLength() || !leaf.Low:
 	case source == spec.Pieces:
@@ -302,7 +301,7 @@ func (t *trial) weighForConversion(o *ranges.Obligation, l *evidence.Lead, leaf 
 	case source != spec.Open:
 	case o.Need == spec.FitsBelow && leaf.Opposite != nil && leaf.Range.Hi.Sign() > 0 && len(l.Goal.Terms) == 1:
 		return HalfGuard
-	case narrows && direct && !t.isEnumReceiver(leaf.Atom.Node) && leaf.Limit == nil:
+	case narrows && direct && leaf.Limit == nil && t.isArbitraryNumber(leaf.Atom.Node):
 		return Param
 	case t.narrow && t.node.Class.WordSized && len(l.Goal.Terms) == 1 && !o.Operand.Class.WordSized:
 		return openEvidence(leaf.Origin)
@@ -315,8 +314,18 @@ func isNearMiss(l *evidence.Lead, leaf *evidence.Leaf) bool {
 	return len(l.Goal.Terms) == 1 && l.Goal.SameTerms(1, leaf.Limit.Sum) && leaf.Limit.Sum.Const == l.Goal.Const.Plus(1)
 }
 
-// isEnumReceiver reports whether a value is a receiver of a named integer type, whose constants are its real range.
-func (t *trial) isEnumReceiver(n *graph.Node) bool {
-	_, named := types.Unalias(n.Class.Type).(*types.Named)
-	return named && n.Op == graph.Input && n.Index == 0 && t.fn.SSA.Signature.Recv() != nil
+// isArbitraryNumber reports whether callers pass any value of a parameter's type. They do not for an
+// enumeration, whose constants are its real range, for a value that is cut to each of
+// several widths as asked, or in an internal package, whose callers are the module's own.
+func (t *trial) isArbitraryNumber(n *graph.Node) bool {
+	if named, ok := types.Unalias(n.Class.Type).(*types.Named); ok && (n.Index == 0 && t.fn.SSA.Signature.Recv() != nil || t.pkg.IsEnumeration(named)) {
+		return false
+	}
+	var widths []uint8
+	for _, u := range t.uses(n) {
+		if isConversion(u) && u.User.Class.Word.Bits < n.Class.Word.Bits && !slices.Contains(widths, u.User.Class.Word.Bits) {
+			widths = append(widths, u.User.Class.Word.Bits)
+		}
+	}
+	return len(widths) < 3 && !slices.Contains(strings.Split(t.pkg.Pass.Pkg.Path(), "/"), "internal")
 }

@@ -212,3 +212,6 @@ func (a *Atom) Relations() []*Fact { return recent(a.relations) }
 
 // Limits lists the facts in force about an atom alone.
 func (a *Atom) Limits() []*Fact { return recent(a.limits) }
+
+// Stride is the step between the atom's possible values.
+func (a *Atom) Stride() int64 { return a.stride.Mod }

@@ -142,7 +142,8 @@ func (f *Function) isRoot() bool {
 	if object.Exported() && f.pkg.Pass.Pkg.Name() != "main" {
 		return true
 	}
-	return !f.called && (!f.escapes || object.Exported() && f.SSA.Signature.Recv() == nil)
+	// Assembly may be the caller that is not seen.
+	return !f.called && len(f.pkg.Pass.OtherFiles) == 0 && (!f.escapes || object.Exported() && f.SSA.Signature.Recv() == nil)
 }
 
 // rootOpenness says which inputs are open whatever the package's own calls pass.

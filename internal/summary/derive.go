@@ -39,6 +39,8 @@ func (d *deriver) visit(s *ranges.State, step graph.Step) {
 		d.noteReturn(s, step)
 	case graph.Store:
 		d.noteStore(s, n)
+	case graph.Alloc:
+		d.noteConstruction(n)
 	case graph.Compare:
 		d.noteCheck(n, 4)
 	default:

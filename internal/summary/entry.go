@@ -74,7 +74,7 @@ func (f *Function) given() []spec.Relation {
 	var ofCalls, ofCaptures *draft
 	for _, a := range f.arrivals {
 		for i, o := range a.origins {
-			if own := &f.tracer.Inputs[i]; o.Source != spec.Unknown && (own.Source == spec.Unknown || own.Indirect) {
+			if own := &f.tracer.Inputs[i]; o.Source != spec.Unknown && (own.Source == spec.Unknown || own.Within != nil && o.Within != nil && own.Within.Within(*o.Within) && (own.Indirect || !o.Indirect)) {
 				*own = o
 			}
 		}
@@ -133,26 +133,27 @@ func (f *Function) noteDeparture(list []arrival, s *ranges.State, step graph.Ste
 		if arg.Class.HasLength() {
 			m = spec.Len
 		}
-		unlimited := true
+		var occurs *interval.Range
+		clouded := false
 		if sort := input.Class.Sort; sort == arg.Class.Sort && !input.Class.MixesKinds && (sort == graph.Integer || sort == graph.Bool || sort == graph.List || sort == graph.String) {
-			v, sum, limits := spec.Var{Index: first + i, Measure: m}, s.Measure(arg, m), arg.Class.Limits(m)
-			within := s.Range(sum).Meet(limits)
-			if a := sum.Atom(); a != nil {
-				limits = a.Base
-			}
-			unlimited = within.Lo == limits.Lo && (m == spec.Len || within.Hi == limits.Hi)
+			v, sum := spec.Var{Index: first + i, Measure: m}, s.Measure(arg, m)
+			within := s.Range(sum).Meet(arg.Class.Limits(m))
+			occurs = &within
 			if proves {
 				a.known.Holds = append(a.known.Holds, spec.Within(v, within, input.Class.Limits(m))...)
 				if sort != graph.Bool && len(numbers) < maxRelated {
 					numbers = append(numbers, number{v, sum})
 				}
 			}
-			unlimited = unlimited && !slices.ContainsFunc(sum.Terms, func(t ranges.Term) bool {
-				return f.tracer.Clouded(t.Atom.Node, t.Atom.Measure, evidence.At(s))
+			clouded = slices.ContainsFunc(sum.Terms, func(t ranges.Term) bool {
+				return f.tracer.Clouded(t.Atom.Node, t.Atom.Measure, evidence.At(s).Knowing(t.Atom.Limits()...))
 			})
+			clouded = clouded || within.IsPoint() || len(sum.Terms) > 1
+		} else {
+			clouded = f.tracer.Examined(arg, evidence.At(s))
 		}
-		if o := f.tracer.Origin(arg, m); o.Source == spec.Open && unlimited && callee.tracer.Inputs[first+i].Source == spec.Unknown && !f.tracer.Examined(arg, evidence.At(s)) {
-			a.origins[first+i] = evidence.Origin{Origin: spec.Origin{Source: spec.Open}, Indirect: o.Indirect || arg.Op == graph.Len}
+		if o := f.tracer.Origin(arg, m); o.Source == spec.Open && !clouded {
+			a.origins[first+i] = evidence.Origin{Origin: spec.Origin{Source: spec.Open}, Indirect: o.Indirect || arg.Op == graph.Len, Within: occurs}
 		}
 	}
 	for _, x := range numbers {

@@ -17,6 +17,7 @@ import (
 // A field is what the package does with one of its struct fields.
 type field struct {
 	stores   int
+	others   int            // stores of values that carry no evidence
 	unknown  bool           // it is written in a way that was not followed
 	hull     interval.Range // of the value or length, the zero value included
 	isSet    bool           // some store gives it a value that is neither zero nor made from its old one
@@ -109,9 +110,25 @@ func (p *Package) commitStores(stores []store) {
 	for _, s := range stores {
 		f := p.field(s.key)
 		f.stores++
+		if s.sets && s.evidence.Source == spec.Unknown {
+			f.others++
+		}
 		f.hull, f.isSet = f.hull.Join(s.within), f.isSet || s.sets
 		if f.evidence.Source == spec.Unknown || s.evidence.Source.IsData() && !f.evidence.Source.IsData() {
 			f.evidence = s.evidence
+		}
+	}
+}
+
+// noteConstruction marks the fields of a new struct that its maker goes on to have set.
+func (d *deriver) noteConstruction(alloc *graph.Node) {
+	fields := graph.StructOf(alloc.Class.Type)
+	if fields == nil || d.inTest || len(d.Spec.Effects.Fields) == 0 || fields.NumFields() == 0 || fields.Field(0).Pkg() != d.pkg.Pass.Pkg {
+		return
+	}
+	for i := range fields.NumFields() {
+		if key := graph.FieldKey(fields, i); d.Spec.Effects.Assigns(key) {
+			d.pkg.field(key).isSet = true
 		}
 	}
 }
@@ -158,6 +175,10 @@ func (p *Package) invariant(n *graph.Node, m spec.Measure) (interval.Range, bool
 	return f.hull, true
 }
 
+// maxOtherStores is how many stores of unknown values a field may have. One that is
+// computed all over the package is governed by invariants, not by its input.
+const maxOtherStores = 2
+
 // stored gives the evidence that a field carries into a function.
 func (f *Function) stored(read *types.Var, key string, m spec.Measure) evidence.Origin {
 	known := f.pkg.fields[key]
@@ -166,7 +187,7 @@ func (f *Function) stored(read *types.Var, key string, m spec.Measure) evidence.
 	}
 	checkedElsewhere := slices.ContainsFunc(known.checkers, func(checker *Function) bool { return checker != f })
 	switch {
-	case known.evidence.Source != spec.Unknown && !checkedElsewhere:
+	case known.evidence.Source != spec.Unknown && !checkedElsewhere && known.others <= maxOtherStores:
 		return known.evidence
 	case !known.isSet && known.stores > 0 && !f.pkg.Graphs.Addressed(key) && m != spec.Cap:
 		return evidence.Origin{Origin: spec.Origin{Source: spec.Unset}}

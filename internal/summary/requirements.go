@@ -46,6 +46,10 @@ func (d *deriver) noteRequirements(s *ranges.State, step graph.Step) {
 	}
 	var space [6]ranges.Obligation
 	for _, o := range s.Obligations(space[:0], step.Node) {
+		// A change of sign alone may be two's complement, which only its use tells.
+		if n := step.Node; n.Op == graph.Convert && n.Class.Word.Bits >= n.Args[0].Class.Word.Bits {
+			return
+		}
 		holds := s.Unwrapped(o.Holds)
 		if holds.IsConst() || slices.ContainsFunc(holds.Terms, func(t ranges.Term) bool { return !d.isInput(t.Atom) }) {
 			continue

@@ -1,0 +1,129 @@
+package hazard
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+
+	"github.com/intlint/intlint/internal/evidence"
+	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/ranges"
+	"github.com/intlint/intlint/internal/spec"
+	"github.com/intlint/intlint/internal/trace"
+)
+
+// A check that still admits the bad value is evidence only if it was meant to
+// keep it out. Many are not: they end a loop over records of a size that is
+// established elsewhere, or tell nothing from something that has a structure.
+
+// isWrongRelation judges a comparison of two variables that leaves the failure possible.
+func (t *trial) isWrongRelation(o *ranges.Obligation, l *evidence.Lead) bool {
+	switch {
+	case l.Chained || t.endsDiffer(o):
+		return false
+	case l.Guard.Basis == ranges.Guard:
+		return true
+	case l.Guard.Cause.Op == graph.Compare && (l.Guard.Cause.Token == token.LEQ || l.Guard.Cause.Token == token.GEQ) && l.Guard.Sum.Equal(l.Goal.Plus(1)):
+		return true // <= for <
+	}
+	at := slices.IndexFunc(l.Goal.Terms, func(term ranges.Term) bool { return term.Atom.Measure == spec.Len })
+	if at < 0 {
+		return false
+	}
+	length := l.Goal.Terms[at].Atom
+	if slices.ContainsFunc(l.Goal.Terms, func(term ranges.Term) bool { return term.Atom != length && term.Atom.Stride() > 1 }) {
+		return t.isChosenOutside(length)
+	}
+	return t.isChosenOutside(length) || t.isRawInput(length)
+}
+
+// isWrongLimit judges a comparison with a constant that leaves the failure possible.
+func (t *trial) isWrongLimit(o *ranges.Obligation, l *evidence.Lead, leaf *evidence.Leaf) bool {
+	a, cause := leaf.Atom, leaf.Limit.Cause
+	switch {
+	case t.endsDiffer(o):
+		return false
+	case !leaf.IsLength():
+		// Ruling out one value is not an attempt at a range.
+		singlesOut := cause.Op == graph.Compare && (cause.Token == token.EQL || cause.Token == token.NEQ)
+		exact := o.Subject.Atom() != nil && isNearMiss(l, leaf) && !singlesOut
+		return exact || leaf.Origin.Source != spec.Unknown && (!singlesOut || o.Need == spec.NoUnderflow)
+	case leaf.Limit.Basis == ranges.LoopGuard && t.consumesFixedRecords(a):
+		return t.isChosenOutside(a)
+	case leaf.Range.Lo.BitLen() <= 1:
+		return t.isChosenOutside(a) || t.isRawInput(a)
+	}
+	return true
+}
+
+func (t *trial) endsDiffer(o *ranges.Obligation) bool {
+	return o.Need == spec.BoundsInOrder && o.Container != nil && t.tracer.HasDistinctEnds(o.Container, evidence.At(t.state))
+}
+
+func (t *trial) isChosenOutside(length *ranges.Atom) bool {
+	o := t.tracer.Origin(length.Node, spec.Len)
+	return o.Source == spec.Pieces || o.Source == spec.Open && !o.Indirect
+}
+
+// isRawInput reports whether a length is that of text or bytes that were passed in or read, and that callers do not limit.
+func (t *trial) isRawInput(length *ranges.Atom) bool {
+	n := length.Node
+	if n.Op == graph.Phi && n.Block.Loop != nil {
+		n = evidence.Unsliced(n.Args[0])
+	}
+	return n.Class.HasLength() && types.Identical(n.Class.Elem, types.Typ[types.Byte]) && (n.Op == graph.Input || n.Call() != nil) &&
+		!slices.ContainsFunc(t.state.Len(n).Terms, func(term ranges.Term) bool {
+			return slices.ContainsFunc(term.Atom.Limits(), func(f *ranges.Fact) bool { return f.Basis == ranges.Given && f.Sum.Terms[0].Coef < 0 })
+		})
+}
+
+// consumesFixedRecords reports whether a loop shortens a slice by the same amount on every pass.
+func (t *trial) consumesFixedRecords(length *ranges.Atom) bool {
+	phi := length.Node
+	if phi.Op != graph.Phi || phi.Block.Loop == nil {
+		return false
+	}
+	rests := slices.DeleteFunc(slices.Clone(phi.Args), func(arg *graph.Node) bool { return !phi.Block.Loop.Contains(arg.Block) })
+	return !slices.ContainsFunc(rests, func(rest *graph.Node) bool {
+		return rest != rests[0] || rest.Op != graph.Slice || rest.Args[0] != phi || rest.Args[1] == nil || !rest.Args[1].IsConst()
+	})
+}
+
+// isCheckedInParts finds a sum of which each term, but not the whole, is compared with the length.
+func (t *trial) isCheckedInParts(o *ranges.Obligation, l *evidence.Lead, leaf *evidence.Leaf) bool {
+	if o.Need != spec.WithinLength || l.Guard == nil || l.Guard.Basis != ranges.Guard || len(l.Goal.Terms) != 3 || len(l.Guard.Sum.Terms) != 2 || leaf.Low {
+		return false
+	}
+	rest := l.Goal.Sub(l.Guard.Sum)
+	return len(rest.Terms) == 1 && slices.ContainsFunc(l.Vantage().Facts, func(f ranges.Fact) bool {
+		return f.Basis == ranges.Guard && len(f.Sum.Terms) == 2 && f.Sum.Coef(leaf.Atom) == -1 && len(l.Goal.Sub(f.Sum).Terms) == 1
+	})
+}
+
+// findUnguardedAlternative finds the second x[0] in "len(x) > 0 && x[0] == a || x[0] == b".
+func (t *trial) findUnguardedAlternative(o *ranges.Obligation) bool {
+	block := t.state.Block()
+	if t.Kind != Index || o.Need != spec.WithinLength || len(block.Preds) != 2 || block.Cond == nil {
+		return false
+	}
+	test, twin := block.Preds[0], block.Preds[1]
+	if twin.Dominates(test) {
+		test, twin = twin, test
+	}
+	repeats := func(step graph.Step) bool {
+		return step.Node.Op == t.node.Op && slices.Equal(step.Node.Args, t.node.Args)
+	}
+	cond := test.Cond
+	if cond == nil || cond.Op != graph.Compare || twin.Idom != test || twin.Cond == nil || !slices.ContainsFunc(twin.Steps, repeats) ||
+		!slices.ContainsFunc(cond.Args, func(arg *graph.Node) bool { return arg.Op == graph.Len && arg.Args[0] == o.Container }) {
+		return false
+	}
+	w := t.anyWitness(evidence.Query{Goal: o.Holds, Show: []ranges.Linear{o.Subject, o.Holds}})
+	if w == nil {
+		return false
+	}
+	fault := t.faultOf(o, w, SiblingGuard)
+	fault.Trace = []trace.Step{{Pos: t.startOf(cond.Pos()), Message: "this check covers only the alternative that it is joined to"}}
+	t.report(fault, o.Container)
+	return true
+}
