@@ -34,8 +34,9 @@ type Surroundings struct {
 	// Inputs says which of the function's inputs any caller may choose.
 	Inputs []Origin
 
-	// Stored gives what the package is known to put in a field of its own.
-	Stored func(field *types.Var, key string, m spec.Measure) Origin
+	// Stored gives what a field's package is known to put in it.
+	// If fresh is set, the value has just been put there by a call, so that checks elsewhere cannot have seen it.
+	Stored func(field *types.Var, key string, m spec.Measure, fresh bool) Origin
 
 	// IsTable reports whether a container's elements are fixed by the program.
 	IsTable func(*graph.Node) bool
@@ -178,6 +179,10 @@ func (t *Tracer) returned(n *graph.Node, m spec.Measure, depth int) Origin {
 	}
 	described := call.Callee.Spec
 	if described == nil {
+		// Whoever implements an exported interface chooses the text that its methods return.
+		if method := call.Callee.Object; method != nil && call.Callee.Func == nil && method.Exported() && n.Class.Sort == graph.String && m == spec.Len && len(call.Args) == 1 {
+			return indirect(from(spec.Open, n), n)
+		}
 		return Origin{}
 	}
 	if described.Float != spec.NoFloatOp && len(call.Args) == 1 {
@@ -232,7 +237,7 @@ func (t *Tracer) field(n, holder *graph.Node, m spec.Measure, depth int) Origin 
 	if field == nil {
 		return Origin{} // an aggregate
 	}
-	stored := t.Stored(field, key, m)
+	stored := t.Stored(field, key, m, n.Write != nil && n.Write.Assigns(n.Args[0]))
 	stored.Node, stored.Indirect = n, true
 	refilled := n.Write != nil && (n.Write.Instr == nil || n.Write.Assigns(n.Args[0]) || n.Write.Node != nil && n.Write.Node.Op == graph.Store)
 	switch {

@@ -86,6 +86,8 @@ func (t *trial) seek(goal ranges.Linear, accept func(*evidence.Leaf) bool, show 
 
 func isData(leaf *evidence.Leaf) bool { return leaf.Origin.Source.IsData() }
 
+func isAnything(*evidence.Leaf) bool { return true }
+
 func isDataOrOpen(leaf *evidence.Leaf) bool { return isData(leaf) || leaf.Origin.Source == spec.Open }
 
 func (t *trial) reportConversion(w *evidence.Witness, failure Failure, kind Evidence) bool {
@@ -159,7 +161,7 @@ func (t *trial) findSiblingCheck(o *ranges.Obligation) bool {
 		return leaves && !slices.ContainsFunc(tests, func(b *graph.Block) bool { return b.Dominates(u.User.Block) }) &&
 			slices.ContainsFunc(tests, func(b *graph.Block) bool { return n.Block.Dominates(b) && b.Index < u.User.Block.Index })
 	}
-	return len(tests) > 0 && t.reaches(n, directly, unchecked) && t.reportConversion(t.seek(o.Holds, isDataOrOpen, o.Subject), ChangesSign, SiblingGuard)
+	return len(tests) > 0 && t.reaches(n, directly, unchecked) && t.reportConversion(t.seek(o.Holds, isAnything, o.Subject), ChangesSign, SiblingGuard)
 }
 
 func (t *trial) judgeFloatConversion() {

@@ -90,14 +90,14 @@ func (t *trial) consumesFixedRecords(length *ranges.Atom) bool {
 }
 
 // isCheckedInParts finds a sum of which each term, but not the whole, is compared with the length.
-func (t *trial) isCheckedInParts(o *ranges.Obligation, l *evidence.Lead, leaf *evidence.Leaf) bool {
-	if o.Need != spec.WithinLength || l.Guard == nil || l.Guard.Basis != ranges.Guard || len(l.Goal.Terms) != 3 || len(l.Guard.Sum.Terms) != 2 || leaf.Low {
-		return false
+func isCheckedInParts(o *ranges.Obligation, l *evidence.Lead) bool {
+	var parts []*ranges.Atom
+	for _, f := range l.Vantage().Facts {
+		if rest := l.Goal.Sub(f.Sum); f.Basis == ranges.Guard && len(f.Sum.Terms) == 2 && len(rest.Terms) == 1 && rest.Terms[0].Coef == -1 && !slices.Contains(parts, rest.Terms[0].Atom) {
+			parts = append(parts, rest.Terms[0].Atom)
+		}
 	}
-	rest := l.Goal.Sub(l.Guard.Sum)
-	return len(rest.Terms) == 1 && slices.ContainsFunc(l.Vantage().Facts, func(f ranges.Fact) bool {
-		return f.Basis == ranges.Guard && len(f.Sum.Terms) == 2 && f.Sum.Coef(leaf.Atom) == -1 && len(l.Goal.Sub(f.Sum).Terms) == 1
-	})
+	return o.Need == spec.WithinLength && len(l.Goal.Terms) == 3 && len(parts) == 2
 }
 
 // findUnguardedAlternative finds the second x[0] in "len(x) > 0 && x[0] == a || x[0] == b".

@@ -56,6 +56,10 @@ func (t *trial) purpose() (Failure, func(*evidence.Leaf) bool) {
 	if scales && narrow || n.Is(token.ADD) && (n.Class.Word.Bits <= 16 || variables && n.Class.Unsigned()) {
 		accept = isDataOrOpen
 	}
+	if t.narrow && n.Is(token.MUL) && variables {
+		// Two lengths need only 64 KiB each.
+		accept = func(leaf *evidence.Leaf) bool { return isDataOrOpen(leaf) || leaf.IsLength() }
+	}
 	switch {
 	case n.Is(token.SUB):
 		return 0, nil
@@ -70,7 +74,7 @@ func (t *trial) purpose() (Failure, func(*evidence.Leaf) bool) {
 	case narrow && n.Is(token.MUL) && t.reaches(n, directly, func(u graph.Use) bool { return u.User.Is(token.QUO) && u.Arg == 0 }):
 		// Scaling by a million leaves a 32-bit operand room for a few thousand, wherever it comes from.
 		if slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return arg.IsConst() && arg.Int.BitLen() > int(n.Class.Word.Bits)/2 }) {
-			return Wraps, func(*evidence.Leaf) bool { return true }
+			return Wraps, isAnything
 		}
 		return Wraps, accept
 	case scales && !slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return arg.IsConst() && arg.Int.Sign() < 0 }) && t.tracer.Origin(n, spec.Value).Source == spec.Parsed && !n.Class.WordSized:
@@ -208,6 +212,6 @@ func (t *trial) passesAreLimited(header *graph.Block) bool {
 
 // isUnboundedInput reports whether a text comes from outside and no check caps its length.
 func (t *trial) isUnboundedInput(text *graph.Node) bool {
-	return text != nil && t.tracer.Origin(text, spec.Len).Source != spec.Unknown && t.state.Range(t.state.Len(text)).Hi.BitLen() > 8 &&
+	return text != nil && (text.Op == graph.Input || t.tracer.Origin(text, spec.Len).Source != spec.Unknown) && t.state.Range(t.state.Len(text)).Hi.BitLen() > 8 &&
 		!t.tracer.IsValidated(text, evidence.At(t.state))
 }

@@ -24,6 +24,9 @@ func (t *trial) weigh(o *ranges.Obligation, l *evidence.Lead) Evidence {
 		}
 		return byTurns
 	}
+	if isCheckedInParts(o, l) {
+		return WrongGuard
+	}
 	var kind Evidence
 	for i := range l.Leaves {
 		found := t.weighLeaf(o, l, &l.Leaves[i])
@@ -239,7 +242,7 @@ func (t *trial) weighForBounds(o *ranges.Obligation, l *evidence.Lead, leaf *evi
 			return dataEvidence(decoded.Source)
 		}
 	case len(l.Leaves) > 1:
-	case leaf.Limit != nil && leaf.Limit.IsCheck() && t.isWrongLimit(o, l, leaf), t.isCheckedInParts(o, l, leaf):
+	case leaf.Limit != nil && leaf.Limit.IsCheck() && t.isWrongLimit(o, l, leaf):
 		return WrongGuard
 	case !leaf.IsLength() || !leaf.Low:
 	case source == spec.Pieces:

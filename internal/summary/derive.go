@@ -252,7 +252,7 @@ func (d *deriver) refuses() bool {
 }
 
 func (d *deriver) finish() {
-	d.pkg.commitStores(d.stores)
+	d.pkg.commitStores(d.Function, d.stores)
 	described := *d.Spec
 	if !d.pkg.Graphs.MayRecover(d.SSA) {
 		described.Cases, described.Requires, d.Function.demands = d.finalCases(), d.requires, d.demands

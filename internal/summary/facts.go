@@ -29,6 +29,14 @@ type DeclFact struct {
 	Wraps     bool           // modular arithmetic is meant
 	NonNil    bool           // a variable that is initialised to something and left alone
 	WordSized bool           // a constant that depends on the size of int
+	Data      *FieldData
+}
+
+// FieldData says that a package stores input in an exported field.
+type FieldData struct {
+	Origin    spec.Origin
+	Within    interval.Range
+	Validated bool // the package may check it afterwards
 }
 
 // AFact marks the type as a fact.
@@ -68,6 +76,12 @@ func (p *Package) Export(isReported func(Demand) bool) {
 	for variable, t := range p.tables {
 		if t.nonNil && variable.Exported() {
 			p.Pass.ExportObjectFact(variable, &DeclFact{NonNil: true})
+		}
+	}
+	for _, f := range p.fields {
+		if f.carriesEvidence() && f.evidence.Source.IsData() && f.object.Exported() {
+			origin := spec.Origin{Source: f.evidence.Source, Steps: p.anchored(f.evidence.Steps)}
+			p.update(f.object.Origin(), func(fact *DeclFact) { fact.Data = &FieldData{origin, *f.evidence.Within, f.isValidated(nil)} })
 		}
 	}
 	for object, fact := range p.declared {

@@ -22,12 +22,15 @@ type field struct {
 	hull     interval.Range // of the value or length, the zero value included
 	isSet    bool           // some store gives it a value that is neither zero nor made from its old one
 	evidence evidence.Origin
-	checkers []*Function // the first few that compare it
+	checkers []*Function // that compare it
+	object   *types.Var
+	storer   *Function // of the evidence
 }
 
 // A store is one assignment to a field.
 type store struct {
 	key      string
+	object   *types.Var
 	within   interval.Range
 	sets     bool
 	evidence evidence.Origin
@@ -49,7 +52,7 @@ func (d *deriver) noteStore(s *ranges.State, n *graph.Node) {
 		return
 	}
 	value := n.Args[1]
-	noted := store{key: key, within: interval.Everything, sets: !isMadeFrom(value, key, 4) && !isEmptyMap(value)}
+	noted := store{key: key, object: target, within: interval.Everything, sets: !isMadeFrom(value, key, 4) && !isEmptyMap(value)}
 	if _, generic := types.Unalias(target.Type()).(*types.TypeParam); !generic && (value.IsInt() || value.Class.Sort == graph.List || value.Class.Sort == graph.String) {
 		m := value.Class.Measures()[0]
 		sum := s.Measure(value, m)
@@ -92,7 +95,7 @@ func isEmptyMap(n *graph.Node) bool {
 // noteCheck records the fields that a comparison looks at.
 func (d *deriver) noteCheck(n *graph.Node, depth int) {
 	if read, key := n.FieldRead(); read != nil && read.Pkg() == d.pkg.Pass.Pkg && !d.inTest {
-		if f := d.pkg.field(key); len(f.checkers) < 2 && !slices.Contains(f.checkers, d.Function) {
+		if f := d.pkg.field(key); len(f.checkers) == 0 || f.checkers[len(f.checkers)-1] != d.Function {
 			f.checkers = append(f.checkers, d.Function)
 		}
 	}
@@ -106,7 +109,7 @@ func (d *deriver) noteCheck(n *graph.Node, depth int) {
 	}
 }
 
-func (p *Package) commitStores(stores []store) {
+func (p *Package) commitStores(storer *Function, stores []store) {
 	for _, s := range stores {
 		f := p.field(s.key)
 		f.stores++
@@ -115,7 +118,7 @@ func (p *Package) commitStores(stores []store) {
 		}
 		f.hull, f.isSet = f.hull.Join(s.within), f.isSet || s.sets
 		if f.evidence.Source == spec.Unknown || s.evidence.Source.IsData() && !f.evidence.Source.IsData() {
-			f.evidence = s.evidence
+			f.evidence, f.object, f.storer = s.evidence, s.object, storer
 		}
 	}
 }
@@ -180,17 +183,44 @@ func (p *Package) invariant(n *graph.Node, m spec.Measure) (interval.Range, bool
 const maxOtherStores = 2
 
 // stored gives the evidence that a field carries into a function.
-func (f *Function) stored(read *types.Var, key string, m spec.Measure) evidence.Origin {
-	known := f.pkg.fields[key]
-	if known == nil || known.unknown || read.Pkg() != f.pkg.Pass.Pkg {
-		return evidence.Origin{}
+func (f *Function) stored(read *types.Var, key string, m spec.Measure, fresh bool) evidence.Origin {
+	if read.Pkg() != f.pkg.Pass.Pkg {
+		return f.pkg.storedElsewhere(read, key, m, fresh)
 	}
-	checkedElsewhere := slices.ContainsFunc(known.checkers, func(checker *Function) bool { return checker != f })
+	known := f.pkg.fields[key]
 	switch {
-	case known.evidence.Source != spec.Unknown && !checkedElsewhere && known.others <= maxOtherStores:
+	case known == nil || known.unknown:
+	case known.carriesEvidence() && (fresh || !known.isValidated(f)):
 		return known.evidence
 	case !known.isSet && known.stores > 0 && !f.pkg.Graphs.Addressed(key) && m != spec.Cap:
 		return evidence.Origin{Origin: spec.Origin{Source: spec.Unset}}
+	}
+	return evidence.Origin{}
+}
+
+func (f *field) carriesEvidence() bool {
+	return f.evidence.Source != spec.Unknown && !f.unknown && f.others <= maxOtherStores
+}
+
+// isValidated reports whether a function other than the user may check the field after it is stored.
+// A check of decoded data counts if it is made by, or next to, a caller of the decoder.
+func (f *field) isValidated(user *Function) bool {
+	return slices.ContainsFunc(f.checkers, func(checker *Function) bool {
+		if checker == user {
+			return false
+		}
+		decodes := func(g *Function) bool { return g == f.storer || slices.Contains(f.storer.Callers, g) }
+		return !f.evidence.Source.IsData() || !f.object.Exported() || decodes(checker) || slices.ContainsFunc(checker.Callers, decodes)
+	})
+}
+
+// storedElsewhere gives the evidence that a field of another package carries.
+func (p *Package) storedElsewhere(read *types.Var, _ string, m spec.Measure, fresh bool) evidence.Origin {
+	if read.Pkg() == p.Pass.Pkg || m != spec.Value {
+		return evidence.Origin{}
+	}
+	if data := p.factOf(read.Origin()).Data; data != nil && (fresh || !data.Validated) {
+		return evidence.Origin{Origin: data.Origin, Within: &data.Within}
 	}
 	return evidence.Origin{}
 }

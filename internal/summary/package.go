@@ -39,7 +39,7 @@ type Source struct {
 
 // NewSource builds the SSA form of a package and reads its declarations.
 func NewSource(pass *analysis.Pass) *Source {
-	prog := ssa.NewProgram(pass.Fset, 0)
+	prog := ssa.NewProgram(pass.Fset, builderMode(pass.Files))
 	for _, imported := range pass.Pkg.Imports() {
 		prog.CreatePackage(imported, nil, nil, true)
 	}
@@ -79,6 +79,31 @@ func NewSource(pass *analysis.Pass) *Source {
 	add(src.SSA.Func("init"))
 	src.funcs = append(product, tests...)
 	return src
+}
+
+// maxLiftedBranches is the size of function up to which go/ssa's lifting of variables, which is quadratic, is affordable.
+const maxLiftedBranches = 2000
+
+// builderMode leaves variables in memory for a package with a huge function. The graph numbers their loads as it does any others.
+func builderMode(files []*ast.File) ssa.BuilderMode {
+	for _, file := range files {
+		for _, decl := range file.Decls {
+			if decl.End()-decl.Pos() < 8*maxLiftedBranches {
+				continue
+			}
+			branches := 0
+			for node := range ast.Preorder(decl) {
+				switch node.(type) {
+				case *ast.IfStmt, *ast.CaseClause, *ast.ForStmt, *ast.RangeStmt:
+					branches++
+				}
+			}
+			if branches > maxLiftedBranches {
+				return ssa.NaiveForm
+			}
+		}
+	}
+	return 0
 }
 
 func (src *Source) inTest(pos token.Pos) bool {
@@ -216,7 +241,7 @@ func (f *Function) summarise() {
 		f.solver.Func = f.Graph
 		f.tracer = &evidence.Tracer{Func: f.Graph, Surroundings: evidence.Surroundings{
 			Inputs:  f.rootOpenness(),
-			Stored:  func(*types.Var, string, spec.Measure) evidence.Origin { return evidence.Origin{} },
+			Stored:  p.storedElsewhere,
 			IsTable: p.isTable,
 		}}
 		var d *deriver
