@@ -59,7 +59,7 @@ func (b Bits) Range(t Type) Range {
 	least, most := b.Ones, ^b.Zeros
 	if t.Signed {
 		// An unknown sign bit is the one bit that lowers the value when set.
-		sign := (least ^ most) & (1 << (t.Bits - 1))
+		sign := (least ^ most) & t.topBit()
 		least, most = least|sign, most&^sign
 	}
 	return Range{t.WrapInt(OfUint(least)), t.WrapInt(OfUint(most))}

@@ -37,6 +37,8 @@ var (
 )
 
 // Of returns n as an Int.
+//
+//intlint:wraps
 func Of(n int64) Int { return Int{n >> 63, uint64(n)} }
 
 // OfUint returns n as an Int.

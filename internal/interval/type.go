@@ -54,13 +54,14 @@ func (t Type) WrapStride(s Stride) Stride {
 	return strideModulo(Of(s.Rem), 1<<kept)
 }
 
-func (t Type) mask() uint64 { return math.MaxUint64 >> (64 - t.Bits) }
+func (t Type) mask() uint64 { return ^(math.MaxUint64 << t.Bits) }
+
+func (t Type) topBit() uint64 { return t.mask() &^ (t.mask() >> 1) }
 
 // extend widens the low bits of x to 64 as a value of t is widened.
 func (t Type) extend(x uint64) uint64 {
-	if t.Signed {
-		spare := 64 - t.Bits
-		return uint64(int64(x<<spare) >> spare)
+	if t.Signed && x&t.topBit() != 0 {
+		return x | ^t.mask()
 	}
 	return x & t.mask()
 }

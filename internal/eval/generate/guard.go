@@ -73,8 +73,14 @@ func (g *generator) condition(guard []comparison, holds bool) string {
 func (g *generator) guarded() {
 	risk := choose(g, risks...)(g)
 	g.spoil(risk.guard)
+	var undo string
+	if g.oneIn(5) {
+		undo = g.sabotage(risk.guard)
+	}
 	use := func() {
-		if g.oneIn(3) {
+		if undo != "" {
+			g.line("%s", undo)
+		} else if g.oneIn(4) {
 			g.disturb()
 		}
 		risk.use()

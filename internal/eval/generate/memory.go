@@ -40,11 +40,14 @@ func (g *generator) replaceObject() {
 // address returns a pointer to a place of the element type.
 func (g *generator) address() string {
 	for {
-		text := g.variable(g.elem)
-		if !slices.ContainsFunc(g.maps, func(m string) bool { return strings.HasPrefix(text, m+"[") }) {
+		if text := g.variable(g.elem); g.isAddressable(text) {
 			return "&" + text
 		}
 	}
+}
+
+func (g *generator) isAddressable(place string) bool {
+	return !slices.ContainsFunc(g.maps, func(m string) bool { return strings.HasPrefix(place, m+"[") })
 }
 
 // bind declares a variable that is not an integer.

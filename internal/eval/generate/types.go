@@ -45,4 +45,8 @@ type (
 	Offset int32
 )
 
+func same[T any](x T) T     { return x }
+func set[T any](p *T, x T) { *p = x }
+func run(f func())         { f() }
+
 `

@@ -125,9 +125,9 @@ var reportLine = regexp.MustCompile(watch.Marker + ` (\d+) (\d+) ?(.*)`)
 // Record reads the reports in the output of an instrumented program.
 func (b *Build) Record(output []byte) error {
 	for _, match := range reportLine.FindAllStringSubmatch(string(output), -1) {
-		id, idErr := strconv.Atoi(match[1])
+		id, idErr := strconv.ParseUint(match[1], 10, 0)
 		event, eventErr := strconv.Atoi(match[2])
-		if idErr != nil || eventErr != nil || id >= len(b.Probes) {
+		if idErr != nil || eventErr != nil || id >= uint64(len(b.Probes)) {
 			return fmt.Errorf("malformed report %q", match[0])
 		}
 		if b.Probes[id].events == nil {

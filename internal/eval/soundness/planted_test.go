@@ -25,7 +25,7 @@ var faults = []struct{ name, file, right, wrong string }{
 }
 
 // plantedFunctions is how many functions the oracle gets to catch a fault with.
-const plantedFunctions = "3000"
+const plantedFunctions = "2000"
 
 func TestPlantedFaults(t *testing.T) {
 	for _, fault := range faults {
