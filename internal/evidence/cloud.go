@@ -189,6 +189,9 @@ func (t *Tracer) operandsAreChecked(result *graph.Node, v Vantage, depth int) bo
 	}
 	source := t.Origin(result, spec.Value).Source
 	v.Own = call
+	if t.wasCheckedWhenFirstCalled(result, v) {
+		return true
+	}
 	return slices.ContainsFunc(call.Args, func(arg *graph.Node) bool {
 		if arg.Class.Sort == graph.Float {
 			return t.clouded(arg, spec.Value, v, depth-1)
@@ -211,6 +214,23 @@ func (t *Tracer) operandsAreChecked(result *graph.Node, v Vantage, depth int) bo
 			}
 		}
 		return false
+	})
+}
+
+// wasCheckedWhenFirstCalled reports whether the same call is made elsewhere, and its result checked.
+func (t *Tracer) wasCheckedWhenFirstCalled(result *graph.Node, v Vantage) bool {
+	call := result.Call()
+	if len(call.Args) == 0 || call.Callee.Object == nil || call.Callee.Spec == nil || !call.Callee.Spec.Effects.WritesNothing() {
+		return false
+	}
+	uses := t.Func.Uses(call.Args[0])
+	return slices.ContainsFunc(uses[:min(len(uses), maxChecks)], func(u graph.Use) bool {
+		twin := u.User
+		if twin == call || twin.Op != graph.Call || twin.Callee.Object != call.Callee.Object || twin.Callee.Results == nil || !slices.Equal(twin.Args, call.Args) {
+			return false
+		}
+		same := twin.Callee.Results[result.Index]
+		return slices.ContainsFunc(slices.Concat(t.checks[subject{same, number}], t.checks[subject{same, length}]), func(c check) bool { return t.precedes(c, v) })
 	})
 }
 

@@ -25,6 +25,9 @@ type Origin struct {
 	// Indirect is set for a field or element of an open value, and for what is computed from one.
 	Indirect bool
 
+	// Kept is set for a byte of a buffer that the program keeps, which may be input or may be its own state.
+	Kept bool
+
 	// Within, if set, is the part of the value's range that is known to occur.
 	Within *interval.Range
 }
@@ -258,8 +261,10 @@ func (t *Tracer) element(n, container *graph.Node, m spec.Measure, depth int) Or
 	whole := t.origin(container, spec.Len, depth)
 	isByte := n.IsInt() && n.Class.Word.Bits == 8 && container.Class.Sort != graph.Map
 	switch {
-	case isByte && isPlainByte(n.Class.Type) && (container.Class.Sort == graph.List || container.Class.Sort == graph.String || whole.Source == spec.Open || isLocal(container)):
-		return from(spec.Decoded, n)
+	case isByte && isPlainByte(n.Class.Type) && (container.Class.Sort == graph.List || container.Class.Sort == graph.String || whole.Source == spec.Open || t.isFilled(container)):
+		o := from(spec.Decoded, n)
+		o.Kept = whole.Source == spec.Unknown && isKept(Unsliced(container))
+		return o
 	case whole.Source == spec.Pieces && m == spec.Len:
 		return Origin{}
 	}
@@ -272,7 +277,18 @@ func isPlainByte(t types.Type) bool {
 	return basic
 }
 
-func isLocal(container *graph.Node) bool { return container.Op == graph.Alloc }
+// isFilled reports whether a local array is handed to a call, as to a reader.
+func (t *Tracer) isFilled(array *graph.Node) bool {
+	isCall := func(u graph.Use) bool { return u.User.Op == graph.Call }
+	return array.Op == graph.Alloc && slices.ContainsFunc(t.Func.Uses(array), func(u graph.Use) bool {
+		return u.User.Op == graph.Slice && slices.ContainsFunc(t.Func.Uses(u.User), isCall)
+	})
+}
+
+func isKept(buffer *graph.Node) bool {
+	field, _ := buffer.FieldRead()
+	return field != nil || buffer.Op == graph.FieldAddr || buffer.Op == graph.Call && buffer.Callee.Func != nil
+}
 
 // Buffer returns the string or slice that a value was decoded from, without reslicing, or nil.
 func Buffer(n *graph.Node) *graph.Node {

@@ -1,6 +1,7 @@
 package evidence
 
 import (
+	"go/token"
 	"slices"
 
 	"github.com/intlint/intlint/internal/graph"
@@ -160,7 +161,7 @@ func (x search) reduce(r remainder, done []remainder) []remainder {
 		if f.Differs || len(f.Sum.Terms) < 2 || len(r.guards) >= 3 || len(done) > maxRemainders || slices.Contains(r.guards, f) {
 			continue
 		}
-		at := slices.IndexFunc(r.sum.Terms, func(t ranges.Term) bool { return restrains(f, t) })
+		at := slices.IndexFunc(r.sum.Terms, func(t ranges.Term) bool { return x.restrains(f, t) })
 		if at < 0 {
 			continue
 		}
@@ -178,13 +179,17 @@ func (x search) reduce(r remainder, done []remainder) []remainder {
 }
 
 // restrains reports whether a relation keeps a term from making its sum smaller.
-func restrains(f *ranges.Fact, t ranges.Term) bool {
+func (x search) restrains(f *ranges.Fact, t ranges.Term) bool {
 	coef := f.Sum.Coef(t.Atom)
 	if coef == 0 || (coef > 0) != (t.Coef > 0) {
 		return false
 	}
 	// A definition constrains the value that it defines, not its operands.
-	return f.Basis != ranges.Defined || f.Cause == t.Atom.Node || f.Cause == t.Atom.Node.Call()
+	if f.Basis != ranges.Defined {
+		return true
+	}
+	// Bits of data are data in their own right.
+	return f.Cause == t.Atom.Node.Call() || f.Cause == t.Atom.Node && !(f.Cause.Is(token.SHR, token.AND) && x.OriginOf(t.Atom).Source.IsData())
 }
 
 // findLeaves works out which atoms have to be extreme for a sum to be negative.
@@ -260,7 +265,7 @@ func (x search) leaf(t ranges.Term) Leaf {
 			limited.Hi, tight = interval.Min(limited.Hi, end), end == limited.Hi
 		}
 		if (coef > 0) != leaf.Low {
-			if f.Basis == ranges.Guard {
+			if isTest(f) {
 				leaf.Opposite = f
 			}
 		} else if limited != leaf.Range || tight && f.IsCheck() && leaf.Limit != nil {
@@ -271,11 +276,16 @@ func (x search) leaf(t ranges.Term) Leaf {
 	return leaf
 }
 
+// isTest reports whether a fact comes from a branch, other than a loop's, as opposed to min or max.
+func isTest(f *ranges.Fact) bool {
+	return f.Basis == ranges.Guard && f.Cause.Op != graph.Min && f.Cause.Op != graph.Max
+}
+
 // opposite finds a branch that bounds the goal's whole sum from above.
 func (x search) opposite(goal ranges.Linear) *ranges.Fact {
 	for i := range x.scenario.Facts {
 		f := &x.scenario.Facts[i]
-		if f.Basis == ranges.Guard && !f.Differs && !goal.IsConst() && !slices.ContainsFunc(goal.Terms, func(t ranges.Term) bool { return f.Sum.Coef(t.Atom) != -t.Coef }) {
+		if isTest(f) && !f.Differs && !goal.IsConst() && !slices.ContainsFunc(goal.Terms, func(t ranges.Term) bool { return f.Sum.Coef(t.Atom) != -t.Coef }) {
 			return f
 		}
 	}

@@ -60,7 +60,9 @@ func (t *trial) spell(n *graph.Node, depth int) string {
 	case graph.Input, graph.Global:
 		return n.Value.Name()
 	case graph.Alloc:
-		return n.Value.(*ssa.Alloc).Comment
+		if name := n.Value.(*ssa.Alloc).Comment; name != "new" && name != "complit" {
+			return name
+		}
 	case graph.Phi:
 		if n.Cell != nil {
 			return t.spell(n.Cell, depth-1)
@@ -76,6 +78,9 @@ func (t *trial) spell(n *graph.Node, depth int) string {
 	}
 	switch n.Op {
 	case graph.Load, graph.Snapshot:
+		if n.Args[0].Op == graph.Input && n.Op == graph.Load {
+			return "*" + inner(0)
+		}
 		return inner(0)
 	case graph.Field, graph.FieldAddr:
 		if holder := inner(0); holder != unnamed && !strings.Contains(holder, "["+unnamed) {
@@ -180,8 +185,8 @@ func (t *trial) describe(w *evidence.Witness, subject *graph.Node, value interva
 
 func (t *trial) boundClause(turn ranges.Turn, name string) string {
 	for _, b := range turn.Alt.Bindings {
-		if b.Atom == turn.For {
-			return name + " is " + t.sum(b.Value)
+		if value := t.sum(b.Value); b.Atom == turn.For && name != unnamed && name != value {
+			return name + " is " + value
 		}
 	}
 	return ""

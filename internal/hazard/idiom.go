@@ -124,6 +124,8 @@ func (t *trial) conversionIdiom() string {
 		return mixed
 	case changesSignOnly(n) && x.Is(token.SUB) && x.Class.Unsigned():
 		return serialOrder
+	case source == spec.Decoded && n.Class.Word.Signed && !n.Class.WordSized && t.state.RangeOf(x) == interval.Type{Bits: n.Class.Word.Bits}.Range():
+		return reinterpreted
 	case changesSignOnly(n) && (source == spec.Decoded && !(t.narrow && n.Class.WordSized) || t.onlyReaches(n, directly, isBitOperation) || n.Class.Word.Bits == 8 && n.Class.Word.Signed && t.state.RangeOf(x).Lo.BitLen() == 8):
 		return reinterpreted
 	}

@@ -60,14 +60,20 @@ func (t *trial) purpose() (Failure, func(*evidence.Leaf) bool) {
 		// Two lengths need only 64 KiB each.
 		accept = func(leaf *evidence.Leaf) bool { return isDataOrOpen(leaf) || leaf.IsLength() }
 	}
+	// A step past the top of 64 bits matters only where it defeats a bounds check.
+	isGuard := func(u graph.Use) bool {
+		return isOrdering(u) && (narrow || scales || variables || other(u).Unconverted().Op == graph.Len)
+	}
 	switch {
+	case n.Class.Word.Bits == 8 && variables && t.onlyReaches(n, directly, isPosition) && !t.reaches(n, directly, func(u graph.Use) bool { return u.User.Op == graph.Slice }):
+		return 0, nil // a table with an entry for each byte is indexed modulo its size
 	case n.Is(token.SUB):
 		return 0, nil
 	case t.reaches(n, directly, isWidening):
 		return WrapsBeforeWiden, accept
 	case n.Is(token.SHL):
 		return 0, nil
-	case t.reaches(n, func(u graph.Use) bool { return isConversion(u) || u.User.Is(token.ADD) }, isOrdering) && !t.isCounter(n):
+	case t.reaches(n, func(u graph.Use) bool { return isConversion(u) || u.User.Is(token.ADD) }, isGuard) && !t.isCounter(n):
 		return WrapsInGuard, accept
 	case t.reaches(n, isConversion, func(u graph.Use) bool { return isPosition(u) || isRequired(u) }) && (narrow || scales):
 		return Wraps, isData

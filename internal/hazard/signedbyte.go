@@ -2,6 +2,7 @@ package hazard
 
 import (
 	"go/token"
+	"go/types"
 	"math"
 	"slices"
 
@@ -32,7 +33,8 @@ func signedByteIn(n *graph.Node) *graph.Node {
 // mayBeHighByte reports whether nothing keeps a signed byte from being negative.
 func (t *trial) mayBeHighByte(b *graph.Node) bool {
 	holder := evidence.Buffer(b)
-	return t.state.RangeOf(b).Lo == interval.Of(math.MinInt8) && (holder == nil || !t.tracer.IsTable(holder)) &&
+	named, _ := types.Unalias(b.Class.Type).(*types.Named)
+	return t.state.RangeOf(b).Lo == interval.Of(math.MinInt8) && (named == nil || !t.pkg.IsEnumeration(named)) && (holder == nil || !t.tracer.IsTable(holder)) &&
 		!t.tracer.Clouded(b, spec.Value, evidence.At(t.state).Knowing(t.state.Facts()...))
 }
 

@@ -3,6 +3,7 @@ package hazard
 import (
 	"go/ast"
 	"go/token"
+	"slices"
 
 	"github.com/intlint/intlint/internal/evidence"
 	"github.com/intlint/intlint/internal/graph"
@@ -41,6 +42,18 @@ func (t *trial) isOftenModular() bool {
 	n := t.node
 	// In a - b + c the wrap of the first step is undone by the second.
 	if t.onlyReaches(n, directly, func(u graph.Use) bool { return u.User.Is(token.ADD) && !other(u).Is(token.MUL) }) {
+		return true
+	}
+	// Timestamps and sequence numbers are compared by their wrapped distance.
+	if t.onlyReaches(n, directly, func(u graph.Use) bool { return isOrdering(u) && other(u).IsConst() && !isZeroTest(u) }) {
+		return true
+	}
+	// The difference is worked out both ways round, and the right one kept.
+	if t.onlyReaches(n, directly, func(u graph.Use) bool {
+		return u.User.Op == graph.Phi && slices.ContainsFunc(u.User.Args, func(arg *graph.Node) bool {
+			return arg.Is(token.SUB) && arg.Args[0] == n.Args[1] || isZero(arg) && u.User.Block.Loop == nil && u.User.Block.Idom == n.Block
+		})
+	}) {
 		return true
 	}
 	if n.Class.Word.Bits > 8 || t.reaches(n, isOffsetting, isPosition) {

@@ -54,7 +54,7 @@ func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidenc
 				return "", false
 			case source == spec.Sentinel:
 				kind = Sentinel
-			case source == spec.Constant && t.tracer.Conditions(l, value.Block) == 0 && !reportsFailure(turn.Alt):
+			case source == spec.Constant && o.Need != spec.FitsAbove && t.tracer.Conditions(l, value.Block) == 0 && !reportsFailure(turn.Alt):
 				kind = Constant
 			}
 		case ranges.Join:
@@ -65,25 +65,33 @@ func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidenc
 			if t.tracer.Conditions(l, value.Block) > 0 || value.Cell != nil && !t.isFreeToHappen(turn.Alt, false) {
 				return "", false
 			}
-			if t.isFreeToHappen(turn.Alt, false) && l.Goal.IsConst() && kind == "" {
+			if t.isFreeToHappen(turn.Alt, false) && l.Goal.IsConst() && kind == "" && o.Need != spec.BoundsInOrder && o.Need != spec.FitsAbove && o.Need != spec.FitsBelow {
 				kind = Constant
 			}
 		case ranges.FirstPass:
 			if t.tracer.Conditions(l, value.Block) > 0 || !t.maySkipLoop(value.Block, l) {
 				return "", false
 			}
-			if kind == "" && l.Goal.IsConst() && o.Need != spec.FitsAbove && (o.Need != spec.FitsBelow || turn.For.Measure == spec.Len) {
-				if kind = Shape; turn.For.Measure == spec.Len {
-					kind = EmptyInput
-				}
+			// A counter starts too low, or a loop that collects makes no pass.
+			tooLow := o.Need == spec.IndexNotNegative || o.Need == spec.SizeNotNegative || o.Need == spec.NoUnderflow || o.Need == spec.DivisorNotZero
+			switch inside := value.Block.Loop.Contains(t.state.Block()); {
+			case kind != "" || !l.Goal.IsConst():
+			case turn.For.Measure == spec.Len && !inside && (tooLow || o.Need == spec.FitsBelow || o.Need == spec.WithinLength && o.Subject.IsConst()):
+				kind = EmptyInput
+			case turn.For.Measure == spec.Value && tooLow:
+				kind = Shape
 			}
 		case ranges.Wrapping:
 			// Arithmetic in a full word does not wrap by chance, save for the negation of its minimum.
 			if turn.Alt.Wraps && value.Op == graph.Arith && value.Class.Word.Bits >= 32 || turn.Alt.Wraps && o.Need == spec.WithinLength {
 				return "", false
 			}
-			if source := t.tracer.Origin(value, spec.Value).Source; turn.Alt.Wraps && value.Op == graph.Negate && (source.IsData() || source == spec.Open) {
-				kind = cmp.Or(dataEvidence(source), Shape)
+			if turn.Alt.Wraps && value.Op == graph.Negate {
+				origin := t.tracer.Origin(value, spec.Value)
+				if !origin.Source.IsData() && (origin.Source != spec.Open || origin.Indirect && value.Class.Word.Bits > 32) {
+					return "", false
+				}
+				kind = cmp.Or(dataEvidence(origin.Source), Shape)
 			}
 		}
 	}
@@ -216,6 +224,11 @@ func (t *trial) weighHalfGuard(o *ranges.Obligation, l *evidence.Lead, leaf *evi
 		}
 		return ""
 	}
+	if isRune(leaf.Atom.Node) || slices.ContainsFunc(l.Goal.Terms, func(term ranges.Term) bool {
+		return term.Atom != leaf.Atom && term.Atom.Base.Hi.BitLen() > 30 && t.tracer.Origin(term.Atom.Node, term.Atom.Measure).Source == spec.Unknown
+	}) {
+		return ""
+	}
 	if l.Opposite != nil && limitsIndex(l.Opposite) || leaf.Opposite != nil && leaf.Low && leaf.Range.Hi.Sign() > 0 {
 		return HalfGuard
 	}
@@ -234,7 +247,10 @@ func (t *trial) weighForBounds(o *ranges.Obligation, l *evidence.Lead, leaf *evi
 	data := slices.IndexFunc(l.Leaves, func(other evidence.Leaf) bool { return other.Origin.Source.IsData() && !other.IsLength() })
 	switch {
 	case source.IsData() && !leaf.IsLength():
-		return dataEvidence(source)
+		// A buffer that the program keeps is input if it describes itself.
+		if !leaf.Origin.Kept || o.Container != nil && evidence.Buffer(leaf.Origin.Node) == evidence.Unsliced(o.Container) {
+			return dataEvidence(source)
+		}
 	case data >= 0 && leaf.IsLength():
 		// A length of which nothing is known may be large enough for every value, unless it is that of the input itself.
 		decoded := l.Leaves[data].Origin
@@ -298,11 +314,11 @@ func (t *trial) weighForConversion(o *ranges.Obligation, l *evidence.Lead, leaf 
 			return EmptyInput
 		}
 	case leaf.IsLength():
-		if source == spec.Open && direct && o.Need == spec.FitsAbove && limit.BitLen() <= 16 {
+		if source == spec.Open && direct && l.Goal.Coef(leaf.Atom) != 0 && o.Need == spec.FitsAbove && limit.BitLen() <= 16 {
 			return Shape
 		}
 	case source != spec.Open:
-	case o.Need == spec.FitsBelow && leaf.Opposite != nil && leaf.Range.Hi.Sign() > 0 && len(l.Goal.Terms) == 1:
+	case o.Need == spec.FitsBelow && leaf.Opposite != nil && leaf.Range.Hi.Sign() > 0 && len(l.Goal.Terms) == 1 && !isRune(leaf.Atom.Node):
 		return HalfGuard
 	case narrows && direct && leaf.Limit == nil && t.isArbitraryNumber(leaf.Atom.Node):
 		return Param
@@ -311,6 +327,9 @@ func (t *trial) weighForConversion(o *ranges.Obligation, l *evidence.Lead, leaf 
 	}
 	return ""
 }
+
+// isRune reports whether a value is declared a character, which nobody expects to be negative.
+func isRune(n *graph.Node) bool { return n.Class.Type == types.Universe.Lookup("rune").Type() }
 
 // isNearMiss reports whether a check lets through just one value too many.
 func isNearMiss(l *evidence.Lead, leaf *evidence.Leaf) bool {

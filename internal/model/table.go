@@ -132,6 +132,7 @@ var table = []entry{
 	{names: "sort SearchInts SearchStrings SearchFloat64s", ensures: findsPlace},
 	{names: "sort Search", ensures: "a0 >= 0 && r0 == a0 && sentinel(r0) || r0 >= 0 && r0 < a0 || a0 < 0 && r0 == 0", writes: anything},
 	{names: "sort Find", ensures: "a0 >= 0 && r0 == a0 && r1 == 0 && sentinel(r0) || r0 >= 0 && r0 < a0 || a0 < 0 && r0 == 0 && r1 == 0", writes: anything},
+	{names: "flag Args"}, // which NArg measures without an argument to connect the two
 	{names: "flag FlagSet.Args", ensures: "pieces(len(r0))"},
 	{names: "os Getenv", ensures: "pieces(len(r0))", writes: anything},
 	{names: "os ReadFile", ensures: "pieces(len(r0))", writes: anything},

@@ -1,7 +1,6 @@
 package summary
 
 import (
-	"go/ast"
 	"go/types"
 	"slices"
 	"strings"
@@ -140,7 +139,7 @@ func (f *Function) isRoot() bool {
 		return false
 	}
 	if object.Exported() && f.pkg.Pass.Pkg.Name() != "main" {
-		return true
+		return !f.called || !f.hasHiddenReceiver()
 	}
 	// Assembly may be the caller that is not seen.
 	return !f.called && len(f.pkg.Pass.OtherFiles) == 0 && (!f.escapes || object.Exported() && f.SSA.Signature.Recv() == nil)
@@ -155,12 +154,19 @@ func (f *Function) rootOpenness() []evidence.Origin {
 	for i := range f.SSA.Params {
 		inputs[i].Source = spec.Open
 	}
-	if recv := f.SSA.Signature.Recv(); recv != nil {
-		// Others get a value of an unexported type only as the package made it.
-		named, _ := types.Unalias(graph.Pointee(recv.Type())).(*types.Named)
-		if named != nil && !ast.IsExported(named.Obj().Name()) && f.SSA.Object().Exported() {
-			inputs[0].Source = spec.Unknown
-		}
+	if f.hasHiddenReceiver() && f.SSA.Object().Exported() {
+		inputs[0].Source = spec.Unknown
 	}
 	return inputs
+}
+
+// hasHiddenReceiver reports whether the function is a method of an unexported
+// type, of which others get a value only as the package made it.
+func (f *Function) hasHiddenReceiver() bool {
+	recv := f.SSA.Signature.Recv()
+	if recv == nil {
+		return false
+	}
+	named, _ := types.Unalias(graph.Pointee(recv.Type())).(*types.Named)
+	return named != nil && !named.Obj().Exported()
 }

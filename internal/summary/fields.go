@@ -63,7 +63,7 @@ func (d *deriver) noteStore(s *ranges.State, n *graph.Node) {
 			if a.Own != nil && a.Own.Kind == ranges.Wrapping {
 				o = d.tracer.Origin(a.Node, m)
 			}
-			if (o.Source.IsData() && m == spec.Value || o.Source == spec.Open && !o.Indirect) && !d.tracer.Clouded(value, m, evidence.Vantage{}) && !d.tracer.Clouded(a.Node, m, evidence.Vantage{}) {
+			if (o.Source.IsData() && !o.Kept && m == spec.Value || o.Source == spec.Open && !o.Indirect) && !d.tracer.Clouded(value, m, evidence.Vantage{}) && !d.tracer.Clouded(a.Node, m, evidence.Vantage{}) {
 				steps := append(Steps(o), trace.Step{Pos: n.Args[0].Pos(), Message: "it is stored in " + target.Name() + " here"})
 				noted.evidence = evidence.Origin{Origin: spec.Origin{Source: o.Source, Steps: steps}, Within: new(noted.within)}
 			}
