@@ -8,6 +8,7 @@ import (
 
 	"github.com/golangci/plugin-module-register/register"
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/analysis/analysistest"
 
 	_ "github.com/intlint/intlint/analyzers/golangci"
 )
@@ -38,6 +39,15 @@ func mustBuild(t *testing.T, raw settings) []*analysis.Analyzer {
 		t.Fatal(err)
 	}
 	return analyzers
+}
+
+func TestFindings(t *testing.T) {
+	for pkg, raw := range map[string]settings{
+		"defaults":   nil,
+		"configured": {"disable": []string{"underflow", "directive"}, "strict": "bounds", "tests": false, "enable": nil},
+	} {
+		analysistest.Run(t, analysistest.TestData(), mustBuild(t, raw)[0], pkg)
+	}
 }
 
 func TestBadSettings(t *testing.T) {
