@@ -1,0 +1,9 @@
+package bounds
+
+type Packet []byte
+
+type Page = int
+
+type Book struct{ Pages []string }
+
+type Loan struct{ Item Book }

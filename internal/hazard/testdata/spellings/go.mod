@@ -1,0 +1,3 @@
+module example.com/spellings
+
+go 1.26
