@@ -20,12 +20,13 @@ import (
 func TestSpellings(t *testing.T) {
 	t.Chdir(filepath.Join("testdata", "spellings"))
 	t.Setenv("GOARCH", "amd64") // the markers assume a 64-bit int
+	// Listing the files here, and not only in go list, lets go test's cache notice a new one.
+	if files, err := filepath.Glob(filepath.Join("*", "*.go")); err != nil || len(files) == 0 {
+		t.Fatalf("no test data (error: %v)", err)
+	}
 	pkgs, err := analysed.Load(nil, "./...")
 	if err != nil {
 		t.Fatal(err)
-	}
-	if len(pkgs) == 0 {
-		t.Fatal("no test data")
 	}
 	for _, pkg := range pkgs {
 		t.Run(pkg.Name, func(t *testing.T) {
