@@ -3,6 +3,7 @@ package graph
 import (
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -115,6 +116,9 @@ func (p *Package) ownEffects(fn *ssa.Function, prepare func(*ssa.Function)) (cal
 				}
 			}
 		}
+	}
+	if defersInLoopBody(fn) {
+		returns, own.Anything = true, true
 	}
 	own.NoReturn = !returns
 	return callees
@@ -240,6 +244,9 @@ func (p *Package) MayRecover(fn *ssa.Function) bool {
 	if fn.Recover == nil {
 		return false
 	}
+	if defersInLoopBody(fn) {
+		return true
+	}
 	for _, b := range fn.Blocks {
 		for _, instr := range b.Instrs {
 			if deferred, ok := instr.(*ssa.Defer); ok && p.callEffects(&deferred.Call).Recovers {
@@ -248,4 +255,24 @@ func (p *Package) MayRecover(fn *ssa.Function) bool {
 		}
 	}
 	return false
+}
+
+// defersInLoopBody reports whether the body of a range over a function defers a call.
+// The body is a closure, yet the call runs when fn ends, and may recover or set its results.
+func defersInLoopBody(fn *ssa.Function) bool {
+	return fn.Recover != nil && slices.ContainsFunc(fn.AnonFuncs, defersForParent)
+}
+
+func defersForParent(closure *ssa.Function) bool {
+	if closure.Synthetic == "" {
+		return false
+	}
+	for _, b := range closure.Blocks {
+		for _, instr := range b.Instrs {
+			if _, ok := instr.(*ssa.Defer); ok {
+				return true
+			}
+		}
+	}
+	return slices.ContainsFunc(closure.AnonFuncs, defersForParent)
 }

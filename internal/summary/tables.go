@@ -23,14 +23,19 @@ type table struct {
 
 func (p *Package) findTables() {
 	p.tables = map[*types.Var]table{}
+	codeRan := false
 	for _, init := range p.Pass.TypesInfo.InitOrder {
+		// The order of initialisation does not see through interfaces, so a method can
+		// read a table before it is made. Literals are in place before any code runs.
+		madeLate := codeRan && p.isMake(init.Rhs)
+		codeRan = codeRan || p.runsCode(init.Rhs)
 		variable := init.Lhs[0]
 		global := p.SSA.Var(variable.Name())
 		if len(init.Lhs) != 1 || global == nil || p.Graphs.Reassigned(global) {
 			continue
 		}
 		t := table{length: interval.Nothing, elements: interval.Nothing, nonNil: p.isNonNilError(variable, init.Rhs)}
-		if !variable.Exported() {
+		if !variable.Exported() && !madeLate {
 			t.length, t.elements = p.contents(init.Rhs)
 			if !p.Graphs.IsTable(global) {
 				t.elements = interval.Nothing
@@ -38,6 +43,21 @@ func (p *Package) findTables() {
 		}
 		p.tables[variable] = t
 	}
+}
+
+func (p *Package) isMake(value ast.Expr) bool {
+	call, ok := ast.Unparen(value).(*ast.CallExpr)
+	return ok && typeutil.Callee(p.Pass.TypesInfo, call) == types.Universe.Lookup("make")
+}
+
+// runsCode reports whether an initialiser calls a function.
+func (p *Package) runsCode(value ast.Expr) bool {
+	for node := range ast.Preorder(value) {
+		if call, ok := node.(*ast.CallExpr); ok && p.Pass.TypesInfo.Types[call.Fun].IsValue() {
+			return true
+		}
+	}
+	return false
 }
 
 // isNonNilError recognises the sentinel errors, which nobody is expected to reassign.
@@ -96,7 +116,7 @@ func (p *Package) contents(value ast.Expr) (length, elements interval.Range) {
 				size := int64(len(constant.StringVal(text)))
 				length = interval.Between(size, size)
 			}
-		} else if builtin, ok := typeutil.Callee(info, value).(*types.Builtin); ok && builtin.Name() == "make" && p.constantRange(value.Args[1]).IsPoint() {
+		} else if p.isMake(value) && p.constantRange(value.Args[1]).IsPoint() {
 			length = p.constantRange(value.Args[1])
 		}
 	}

@@ -1,0 +1,94 @@
+package hazard_test
+
+import (
+	"go/token"
+	"path"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/intlint/intlint/internal/eval/analysed"
+	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/verdict"
+)
+
+// A pattern with ... would pass over testdata.
+var loadExamples = sync.OnceValues(func() ([]analysed.Package, error) {
+	var patterns []string
+	for _, name := range []string{"proven", "cast", "library", "traps"} {
+		patterns = append(patterns, "./testdata/proofs/"+name)
+	}
+	return analysed.Load(nil, patterns...)
+})
+
+func example(t *testing.T, name string) analysed.Package {
+	t.Helper()
+	packages, err := loadExamples()
+	if err != nil {
+		t.Fatal(err)
+	}
+	pkg := packages[slices.IndexFunc(packages, func(p analysed.Package) bool { return path.Base(p.PkgPath) == name })]
+	if err := pkg.Crashes(); err != nil {
+		t.Fatal(err)
+	}
+	if len(pkg.Result.Sites()) == 0 {
+		t.Fatalf("package %s has no sites", name)
+	}
+	return pkg
+}
+
+// A line is a position without its column.
+type line struct {
+	file   string
+	number int
+}
+
+func lineOf(pkg analysed.Package, pos token.Pos) line {
+	position := pkg.Position(pos)
+	return line{path.Base(position.Filename), position.Line}
+}
+
+// marks finds the comments that start with a prefix, and gives the rest of each.
+func marks(pkg analysed.Package, prefix string) map[line]string {
+	found := map[line]string{}
+	for _, file := range pkg.Syntax {
+		for _, group := range file.Comments {
+			for _, comment := range group.List {
+				if rest, ok := strings.CutPrefix(comment.Text, prefix); ok {
+					found[lineOf(pkg, comment.Pos())] = rest
+				}
+			}
+		}
+	}
+	return found
+}
+
+func TestGuardedOperationsAreProven(t *testing.T) {
+	for _, name := range []string{"proven", "cast", "library"} {
+		pkg := example(t, name)
+		for _, site := range pkg.Result.Sites() {
+			// Even --strict lists no unproven division or size.
+			panics := site.Kind == hazard.Division || site.Kind == hazard.Make
+			if len(site.Faults) > 0 || panics && site.Verdict != verdict.Safe {
+				t.Errorf("%s: the %s in %s is %s", pkg.Position(site.Node.Pos()), site.Kind, site.Func, site.Verdict)
+			}
+		}
+	}
+}
+
+func TestTrapsAreNotProven(t *testing.T) {
+	pkg := example(t, "traps")
+	open := marks(pkg, "// not safe")
+	if len(open) == 0 {
+		t.Fatal("no line is marked")
+	}
+	for _, site := range pkg.Result.Sites() {
+		if len(site.Faults) > 0 {
+			delete(open, lineOf(pkg, site.Node.Pos()))
+		}
+	}
+	for at := range open {
+		t.Errorf("%s:%d can fail, but --strict reports nothing", at.file, at.number)
+	}
+}
