@@ -96,7 +96,8 @@ func (l *loader) newPreprocessor(ctx context.Context, g graph) preprocessor {
 
 // generated returns the files that take the place of n's cgo files. They are
 // named as if they lay in n's directory, to keep the location of Go's build
-// cache out of the results.
+// cache out of the results. The type checker allows no methods on a type from a
+// file whose name begins with _cgo_.
 func (p preprocessor) generated(n *node) ([]source, error) {
 	if !n.usesCgo() {
 		return nil, nil
@@ -118,7 +119,7 @@ func (p preprocessor) generated(n *node) ([]source, error) {
 			if err != nil {
 				return nil, err
 			}
-			sources = append(sources, source{filepath.Join(n.Dir, fmt.Sprintf("_cgo_%d.go", len(sources))), text})
+			sources = append(sources, source{filepath.Join(n.Dir, fmt.Sprintf("cgo_output_%d.go", len(sources))), text})
 		}
 	}
 	if len(sources) == 0 {
