@@ -25,6 +25,11 @@ func word(c rule.Case) rule.Words {
 			Does: "use a negative " + position(c),
 			Help: help,
 		}
+	case hazard.CountsFromSentinel:
+		return rule.Words{
+			Does: "compute a wrong position",
+			Help: help,
+		}
 	case hazard.NegativeSize:
 		return rule.Words{
 			Does: "use a size or count that is too small",

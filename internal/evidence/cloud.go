@@ -3,6 +3,7 @@ package evidence
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/intlint/intlint/internal/graph"
 	"github.com/intlint/intlint/internal/ranges"
@@ -209,12 +210,28 @@ func (t *Tracer) operandsAreChecked(result *graph.Node, v Vantage, depth int) bo
 			})
 		}
 		for _, operand := range []*graph.Node{arg, Unsliced(arg)} {
-			if t.unexplained(subject{operand, contents}, v) || t.unexplained(subject{operand, whole}, v) || operand.IsInt() && t.unexplained(subject{operand, number}, v) {
+			if slices.ContainsFunc(t.checks[subject{operand, contents}], func(c check) bool {
+				return t.precedes(c, v) && (source != spec.Sentinel && source != spec.Pieces || mayFind(c.node, call))
+			}) || t.unexplained(subject{operand, whole}, v) || operand.IsInt() && t.unexplained(subject{operand, number}, v) {
 				return true
 			}
 		}
 		return false
 	})
+}
+
+// mayFind reports whether a test of a text can show that a search of it succeeds.
+// It cannot if both look for something definite, and not for the same thing.
+func mayFind(test, search *graph.Node) bool {
+	if len(test.Args) != 2 || len(search.Args) < 2 {
+		return true
+	}
+	tested, testedIsKnown := test.Args[1].Text()
+	sought, soughtIsKnown := search.Args[1].Text()
+	if !soughtIsKnown {
+		return test.Op == graph.Call && !testedIsKnown
+	}
+	return !testedIsKnown && test.Op == graph.Call || strings.ContainsAny(tested, sought)
 }
 
 // wasCheckedWhenFirstCalled reports whether the same call is made elsewhere, and its result checked.

@@ -7,8 +7,10 @@
 package graph
 
 import (
+	"go/constant"
 	"go/token"
 	"go/types"
+	"unicode"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -246,4 +248,19 @@ func (n *Node) Counted() *Node {
 		return n.Args[0]
 	}
 	return nil
+}
+
+// Text returns the characters of a constant string, of the bytes made from one, or of a constant character.
+func (n *Node) Text() (string, bool) {
+	if n.Op == Recode {
+		n = n.Args[0]
+	}
+	switch c, _ := n.Value.(*ssa.Const); {
+	case n.IsConst():
+		char, _ := n.Int.Int64()
+		return string(rune(min(max(char, 0), unicode.MaxRune))), true
+	case n.Op == Const && c != nil && n.Class.Sort == String:
+		return constant.StringVal(c.Value), true
+	}
+	return "", false
 }

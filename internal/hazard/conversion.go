@@ -46,6 +46,9 @@ func (t *trial) judgeConversion() {
 			return
 		}
 	}
+	if t.isMeant(t.customaryConversion()) {
+		return
+	}
 	failure := Truncates
 	if n.Class.Word.Bits >= x.Class.Word.Bits {
 		failure = ChangesSign

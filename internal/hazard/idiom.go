@@ -2,7 +2,6 @@ package hazard
 
 import (
 	"go/token"
-	"go/types"
 	"slices"
 
 	"github.com/intlint/intlint/internal/graph"
@@ -112,7 +111,7 @@ func (t *trial) conversionIdiom() string {
 		return testedAfter
 	case t.isMasked(n), x.Op == graph.Complement:
 		return masked
-	case changesSignOnly(n) && t.isSystemCallArgument(n):
+	case changesSignOnly(n) && isUintptr(n) && t.onlyReaches(n, directly, isSystemCallArgument):
 		return conventionally
 	case changesSignOnly(n) && isMagnitude(x):
 		return reinterpreted
@@ -130,13 +129,6 @@ func (t *trial) conversionIdiom() string {
 		return reinterpreted
 	}
 	return ""
-}
-
-// isSystemCallArgument recognises the conversion to uintptr by which a number of any type is passed in a register.
-func (t *trial) isSystemCallArgument(n *graph.Node) bool {
-	return types.Identical(n.Class.Type, types.Typ[types.Uintptr]) && t.onlyReaches(n, directly, func(u graph.Use) bool {
-		return u.User.Op == graph.Call && len(u.User.Args) > 2 && !slices.ContainsFunc(u.User.Args, func(arg *graph.Node) bool { return arg.Class != n.Class })
-	})
 }
 
 // isMagnitude recognises a negation or an absolute value, which the unsigned type of the same width holds even for the minimum.

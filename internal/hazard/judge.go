@@ -52,7 +52,9 @@ func (j *judge) visit(s *ranges.State, step graph.Step) {
 	case Subtraction:
 		t.judgeSubtraction()
 	case Addition, Multiplication, Negation:
-		t.judgeOverflow()
+		if !t.findOffsetSentinel() {
+			t.judgeOverflow()
+		}
 	case Shift:
 		t.judgeShift()
 	case Comparison:

@@ -87,30 +87,31 @@ type Fault struct {
 type Failure uint8
 
 const (
-	NegativeIndex    Failure = iota // an index or slice bound is below zero
-	NegativeSize                    // a size or count is below its least legal value
-	NegativeShift                   // a shift count is below zero
-	PastEnd                         // an index or bound exceeds the length
-	LowAboveHigh                    // slice bounds are in the wrong order
-	WrapsBelowZero                  // an unsigned difference wraps
-	DifferenceTested                // an unsigned difference is compared with zero after it wrapped
-	EndlessCountdown                // an unsigned counter is expected to drop below zero
-	Truncates                       // a conversion drops high bits
-	ChangesSign                     // a conversion turns the sign around
-	CheckedTooLate                  // a range check sees only the converted value
-	FloatOutOfRange                 // a float, or NaN, does not fit the integer type
-	SignExtends                     // a signed byte's sign bit spreads over other bits
-	SignedBits                      // a signed byte is shifted or divided as raw bits
-	WrapsBeforeWiden                // arithmetic wraps in a narrow type and is then widened
-	WrapsInGuard                    // arithmetic wraps inside a check
-	Wraps                           // arithmetic wraps in a size, an offset or a scaled value
-	Accumulates                     // digits are gathered without a limit
-	CounterWraps                    // a loop counter cannot reach its bound
-	AlwaysTrue                      // a comparison cannot be false
-	AlwaysFalse                     // a comparison cannot be true
-	ShiftsOut                       // a shift loses every bit
-	DividesByZero                   // a divisor is zero
-	OutsideContract                 // a value is not shown to meet its declared range
+	NegativeIndex      Failure = iota // an index or slice bound is below zero
+	CountsFromSentinel                // the -1 of a failed search is used as an offset
+	NegativeSize                      // a size or count is below its least legal value
+	NegativeShift                     // a shift count is below zero
+	PastEnd                           // an index or bound exceeds the length
+	LowAboveHigh                      // slice bounds are in the wrong order
+	WrapsBelowZero                    // an unsigned difference wraps
+	DifferenceTested                  // an unsigned difference is compared with zero after it wrapped
+	EndlessCountdown                  // an unsigned counter is expected to drop below zero
+	Truncates                         // a conversion drops high bits
+	ChangesSign                       // a conversion turns the sign around
+	CheckedTooLate                    // a range check sees only the converted value
+	FloatOutOfRange                   // a float, or NaN, does not fit the integer type
+	SignExtends                       // a signed byte's sign bit spreads over other bits
+	SignedBits                        // a signed byte is shifted or divided as raw bits
+	WrapsBeforeWiden                  // arithmetic wraps in a narrow type and is then widened
+	WrapsInGuard                      // arithmetic wraps inside a check
+	Wraps                             // arithmetic wraps in a size, an offset or a scaled value
+	Accumulates                       // digits are gathered without a limit
+	CounterWraps                      // a loop counter cannot reach its bound
+	AlwaysTrue                        // a comparison cannot be false
+	AlwaysFalse                       // a comparison cannot be true
+	ShiftsOut                         // a shift loses every bit
+	DividesByZero                     // a divisor is zero
+	OutsideContract                   // a value is not shown to meet its declared range
 )
 
 // Evidence is the kind of reason for believing that a bad value arrives.

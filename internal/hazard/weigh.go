@@ -210,6 +210,11 @@ func isDifference(sum ranges.Linear) bool {
 
 // weighHalfGuard finds an index that is checked against its upper limit alone.
 func (t *trial) weighHalfGuard(o *ranges.Obligation, l *evidence.Lead, leaf *evidence.Leaf) Evidence {
+	// An index counted from one is checked against the top, and nothing rules out zero.
+	if o.Need == spec.NoUnderflow && l.Opposite != nil && len(l.Leaves) == 1 && len(l.Goal.Terms) == 1 && len(l.Opposite.Sum.Terms) == 2 && limitsIndex(l.Opposite) &&
+		t.reaches(t.node, isConversion, isPosition) && leaf.Limit == nil {
+		return HalfGuard
+	}
 	if o.Need != spec.IndexNotNegative && o.Need != spec.SizeNotNegative || leaf.IsLength() {
 		return ""
 	}

@@ -224,20 +224,3 @@ func (d *Declarations) resolveEnd(text string, pos token.Pos) (interval.Int, err
 	}
 	return interval.Int{}, fmt.Errorf("%s is not an integer constant", text)
 }
-
-// IsEnumeration reports whether a named type has a set of small constants.
-func (d *Declarations) IsEnumeration(named *types.Named) bool {
-	if named.Obj().Pkg() == nil {
-		return false
-	}
-	scope, count := named.Obj().Pkg().Scope(), 0
-	for _, name := range scope.Names() {
-		if c, ok := scope.Lookup(name).(*types.Const); ok && c.Type() == named {
-			if value, _ := graph.IntOf(c.Val()); value.BitLen() > 31 {
-				return false
-			}
-			count++
-		}
-	}
-	return count > 1
-}

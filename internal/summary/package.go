@@ -35,6 +35,8 @@ type Source struct {
 	funcs    []*ssa.Function // those of test files last
 	testFile map[*token.File]bool
 	imported map[*types.Func]*spec.Func
+
+	enumerations map[*types.Package]map[types.Type]enumeration
 }
 
 // NewSource builds the SSA form of a package and reads its declarations.
@@ -48,6 +50,7 @@ func NewSource(pass *analysis.Pass) *Source {
 		Declarations: readDeclarations(pass),
 		testFile:     map[*token.File]bool{},
 		imported:     map[*types.Func]*spec.Func{},
+		enumerations: map[*types.Package]map[types.Type]enumeration{},
 	}
 	// Only debug information ties a conversion between type parameters to its syntax.
 	src.SSA.SetDebugMode(convertsTypeParameters(pass))

@@ -1,0 +1,62 @@
+package hazard
+
+import (
+	"go/token"
+	"go/types"
+	"path"
+	"slices"
+
+	"github.com/intlint/intlint/internal/graph"
+)
+
+// customaryConversion recognises the idioms that hold only in the absence of
+// evidence: a parsed or a sentinel value in the same place is still a finding.
+func (t *trial) customaryConversion() string {
+	n, x := t.node, t.node.Args[0]
+	named, _ := types.Unalias(x.Class.Type).(*types.Named)
+	switch {
+	case !x.IsInt() || x.Class.MixesKinds:
+	case named != nil && t.isEnumerationWithin(named, n.Class):
+		return "the constants of its enumeration all fit"
+	case x.Call() != nil && isSystemCall(x.Call()), changesSignOnly(n) && isUintptr(x) && x.Op == graph.Input && t.onlyReaches(n, directly, isArgument):
+		return "a system call takes and returns every type of number as a uintptr"
+	case isUintptr(n) && t.onlyReaches(n, directly, isArgument):
+		return "a number is handed on as a machine word"
+	case changesSignOnly(n) && t.onlyReaches(n, isNegationOrScaling, isModularTerm):
+		return "it is a term of a sum, which two's complement gets right in either type"
+	case t.onlyReaches(n, func(u graph.Use) bool { return isConversion(u) || u.User.Is(token.SHL) && u.Arg == 0 }, func(u graph.Use) bool { return u.User.Is(token.OR) }):
+		return "it is packed into a word"
+	case changesSignOnly(n) && (x.Is(token.SHL, token.OR, token.AND, token.AND_NOT, token.SHR) || x.Op == graph.Convert && x.Args[0].Class.Word == n.Class.Word):
+		return reinterpreted
+	}
+	return ""
+}
+
+func (t *trial) isEnumerationWithin(named *types.Named, target *graph.Class) bool {
+	constants, ok := t.pkg.Enumeration(named)
+	return ok && constants.Within(target.Fit)
+}
+
+func isUintptr(n *graph.Node) bool { return types.Identical(n.Class.Type, types.Typ[types.Uintptr]) }
+
+// isSystemCall recognises a call whose several arguments are all machine words.
+func isSystemCall(call *graph.Node) bool {
+	return call.Op == graph.Call && len(call.Args) > 2 && !slices.ContainsFunc(call.Args, func(arg *graph.Node) bool { return !isUintptr(arg) })
+}
+
+func isSystemCallArgument(u graph.Use) bool { return isSystemCall(u.User) }
+
+func isArgument(u graph.Use) bool { return u.User.Op == graph.Call }
+
+func isNegationOrScaling(u graph.Use) bool {
+	return u.User.Op == graph.Negate || u.User.Is(token.MUL) && u.User.Class.Unsigned()
+}
+
+// isModularTerm recognises a term that is added to or subtracted from a variable, atomically or not.
+func isModularTerm(u graph.Use) bool {
+	if u.User.Op == graph.Call {
+		callee := u.User.Callee.Object
+		return callee != nil && callee.Pkg() != nil && path.Base(callee.Pkg().Path()) == "atomic" && u.Arg == 1 && len(u.User.Args) == 2 && u.User.IsInt()
+	}
+	return u.User.Is(token.ADD, token.SUB) && !other(u).IsConst()
+}
