@@ -19,12 +19,12 @@ func word(c rule.Case) rule.Words {
 	switch c.Failure {
 	case hazard.AlwaysTrue, hazard.EndlessCountdown:
 		return rule.Words{
-			Message: c.Expr + " is always true" + because,
+			Message: c.Test() + " is always true" + because,
 			Help:    help,
 		}
 	case hazard.AlwaysFalse:
 		return rule.Words{
-			Message: c.Expr + " is always false" + because,
+			Message: c.Test() + " is always false" + because,
 			Help:    help,
 		}
 	}

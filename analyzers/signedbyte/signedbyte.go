@@ -32,12 +32,12 @@ func word(c rule.Case) rule.Words {
 		}
 	case hazard.AlwaysTrue:
 		return rule.Words{
-			Message: c.Expr + " is always true: " + signedRange(c),
+			Message: c.Test() + " is always true: " + signedRange(c),
 			Help:    "compare it as a uint8",
 		}
 	case hazard.AlwaysFalse:
 		return rule.Words{
-			Message: c.Expr + " is always false: " + signedRange(c),
+			Message: c.Test() + " is always false: " + signedRange(c),
 			Help:    "compare it as a uint8",
 		}
 	}

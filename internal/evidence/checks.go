@@ -33,6 +33,9 @@ type check struct {
 	// plain is set if the subject enters by addition and scaling alone, so that the facts say all.
 	plain bool
 
+	// after, if set, is a loop within which the check is about something else.
+	after *graph.Loop
+
 	// ignores are the bits of the subject that are masked or shifted away first.
 	ignores uint64
 
@@ -53,8 +56,10 @@ func (t *Tracer) indexChecks() {
 					t.mention(arg, number, check{node: n, block: b, step: i, plain: true}, maxCheckDepth)
 				}
 				if x := n.Args[0]; x.Class.Sort == graph.String {
+					// Two strings that differ, and of which one starts the other, differ in length.
+					plain := x.Op == graph.Const || n.Args[1].Op == graph.Const
 					for _, arg := range n.Args {
-						t.mention(arg, length, check{node: n, block: b, step: i, plain: true}, maxCheckDepth)
+						t.mention(arg, length, check{node: n, block: b, step: i, plain: plain}, maxCheckDepth)
 					}
 				}
 			case graph.Call:
@@ -74,8 +79,14 @@ func (t *Tracer) mentionArguments(c check) {
 	call := c.node
 	described := call.Callee.Spec
 	tested := slices.ContainsFunc(call.Callee.Results, t.isTested)
+	if closure := call.Callee.Value; tested && closure != nil && closure.Op == graph.Closure {
+		for _, captured := range closure.Args {
+			t.mention(captured, whole, c, maxCheckDepth)
+		}
+	}
 	for i, arg := range call.Args {
 		switch explained := described != nil && described.Explained>>min(i, 63)&1 != 0; {
+		case explained && arg.IsInt():
 		case explained && tested && described.Fills == spec.Unknown && described.Effects.Elements == 0:
 			t.mention(arg, contents, c, maxCheckDepth)
 		case explained:
@@ -132,6 +143,10 @@ func (t *Tracer) mention(n *graph.Node, about aspect, c check, depth int) {
 			for _, arg := range n.Args {
 				t.mention(arg, about, c, min(depth, 2))
 			}
+		} else if about == length {
+			// One loop may validate what the next one reads.
+			obscure.after = n.Block.Loop
+			t.mention(n.Args[0], about, obscure, depth)
 		}
 	case graph.Load, graph.Element, graph.Field, graph.Opaque, graph.Result:
 		t.mentionHolder(n, about, obscure, depth)

@@ -74,6 +74,9 @@ func (t *Tracer) unexplained(s subject, v Vantage) bool {
 }
 
 func (t *Tracer) precedes(c check, v Vantage) bool {
+	if c.after != nil && v.Block != nil && c.after.Contains(v.Block) {
+		return false
+	}
 	return c.node != v.Own && t.leadsTo(c.block, v.Block) && (c.block != v.Block || c.step < v.Step)
 }
 
@@ -131,6 +134,8 @@ func (t *Tracer) clouded(n *graph.Node, m spec.Measure, v Vantage, depth int) bo
 		return t.clouded(n.Args[0], spec.Len, v, depth-1)
 	case graph.Arith, graph.Convert, graph.Negate, graph.Complement:
 		return slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return t.clouded(arg, spec.Value, v, depth-1) })
+	case graph.Slice:
+		return n.Args[2] == nil && t.clouded(n.Args[0], m, v, depth-1)
 	case graph.Phi:
 		// What is consumed in a loop was checked, if at all, before it.
 		return n.Block.Loop != nil && m == spec.Len && t.clouded(n.Args[0], m, v, depth-1)

@@ -74,7 +74,7 @@ func (t *Tracer) Origin(n *graph.Node, m spec.Measure) Origin {
 // OriginOf is Origin for an atom, in the light of the way that a call is known to have returned.
 func (t *Tracer) OriginOf(a *ranges.Atom) Origin {
 	if c := a.Own; c != nil && c.Kind == ranges.Outcome && c.Taken() != nil {
-		return resultOrigin(a.Node, a.Measure, c.Taken().Case)
+		return t.resultOrigin(a.Node, a.Measure, c.Taken().Case)
 	}
 	if a.Own != nil || a.Node.Op == graph.Phi {
 		return Origin{} // its alternatives speak for it
@@ -82,9 +82,12 @@ func (t *Tracer) OriginOf(a *ranges.Atom) Origin {
 	return t.Origin(a.Node, a.Measure)
 }
 
-func resultOrigin(n *graph.Node, m spec.Measure, c *spec.Case) Origin {
+func (t *Tracer) resultOrigin(n *graph.Node, m spec.Measure, c *spec.Case) Origin {
 	for _, described := range c.Origins {
 		if described.Var.Index == n.Index && described.Var.Measure == m {
+			if buffer := Buffer(n); described.Origin.Source == spec.Decoded && buffer != nil && t.IsTable(buffer) {
+				break
+			}
 			return Origin{Origin: described.Origin, Node: n}
 		}
 	}
@@ -102,11 +105,9 @@ func (t *Tracer) origin(n *graph.Node, m spec.Measure, depth int) Origin {
 	depth--
 	switch n.Op {
 	case graph.Input:
-		if n.Index < len(t.Inputs) {
-			o := t.Inputs[n.Index]
-			o.Node = n
-			return o
-		}
+		o := t.Inputs[n.Index]
+		o.Node = n
+		return o
 	case graph.Len:
 		return t.origin(n.Args[0], spec.Len, depth)
 	case graph.Convert, graph.Negate, graph.Complement, graph.Slice, graph.Recode:
@@ -192,7 +193,7 @@ func (t *Tracer) returned(n *graph.Node, m spec.Measure, depth int) Origin {
 		return t.origin(call.Args[0], m, depth)
 	}
 	for i := range described.Cases {
-		if o := resultOrigin(n, m, &described.Cases[i]); o.Source != spec.Unknown {
+		if o := t.resultOrigin(n, m, &described.Cases[i]); o.Source != spec.Unknown {
 			return o
 		}
 	}

@@ -3,6 +3,7 @@ package evidence
 import (
 	"go/token"
 	"slices"
+	"strings"
 
 	"github.com/intlint/intlint/internal/graph"
 	"github.com/intlint/intlint/internal/interval"
@@ -30,7 +31,8 @@ type Lead struct {
 
 	Turns []ranges.Turn
 
-	vantage Vantage
+	vantage  Vantage
+	scenario *ranges.Scenario
 }
 
 // A Leaf is a number that has to be extreme.
@@ -123,7 +125,7 @@ func (x search) lead() *Lead {
 	var bestMargin interval.Int
 	var rejected []interval.Int
 	for _, r := range remainders {
-		lead := &Lead{Goal: goal, Turns: x.scenario.Turns, vantage: Vantage{Block: x.state.Block(), Step: x.state.Step(), Facts: x.scenario.Facts, Own: x.query.Own}}
+		lead := &Lead{Goal: goal, scenario: x.scenario, Turns: x.scenario.Turns, vantage: Vantage{Block: x.state.Block(), Step: x.state.Step(), Facts: x.scenario.Facts, Own: x.query.Own}}
 		margin, possible := x.findLeaves(lead, r.sum)
 		if !possible {
 			return nil
@@ -220,7 +222,7 @@ func (x search) findLeaves(lead *Lead, sum ranges.Linear) (margin interval.Int, 
 			usual.Lo = interval.Int{} // an unknown offset or count does not help, and does not hinder
 		}
 		scaled := usual.Scale(coef)
-		if relaxed := margin.Add(scaled.Hi.Sub(scaled.Lo)); relaxed.Sign() < 0 {
+		if relaxed := margin.Add(scaled.Hi.Sub(scaled.Lo)); relaxed.Sign() < 0 && (len(lead.Leaves) == 0 || !leaf.Origin.Source.IsData() || !lead.Leaves[0].IsLength() || leaf.Low) {
 			margin = relaxed
 		} else {
 			lead.Leaves = append(lead.Leaves, *leaf)
@@ -320,7 +322,7 @@ func (t *Tracer) Conditions(l *Lead, since *graph.Block) int {
 	count := 0
 	for b := l.vantage.Block; b != since && b.Idom != nil; b = b.Idom {
 		cond := b.Idom.Cond
-		if len(b.Preds) != 1 || cond == nil || b.Idom.EndsLoop() {
+		if len(b.Preds) != 1 || cond == nil || b.Idom.EndsLoop() || strings.HasPrefix(b.SSA.Comment, "rangefunc.") {
 			continue
 		}
 		for cond.Op == graph.Not {
@@ -341,6 +343,9 @@ func (t *Tracer) isFree(cond *graph.Node) bool {
 	}
 	return cond.Op != graph.Phi && t.Origin(cond, spec.Value).Source != spec.Unknown
 }
+
+// Restate puts the values of the lead's turns into a sum.
+func (l *Lead) Restate(sum ranges.Linear) ranges.Linear { return l.scenario.Restate(sum) }
 
 // Vantage is the site, with the facts that bear on the lead.
 func (l *Lead) Vantage() Vantage { return l.vantage }

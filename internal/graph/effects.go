@@ -208,6 +208,9 @@ func (p *Package) callEffects(call *ssa.CallCommon) *spec.Effects {
 	if builtin, ok := call.Value.(*ssa.Builtin); ok {
 		return p.builtinEffects(builtin.Name(), call.Args)
 	}
+	if callback := p.soleCallback(call); callback != nil {
+		return callback
+	}
 	fn, object := Target(call)
 	if effects := p.effects[fn]; effects != nil {
 		return effects
@@ -218,6 +221,31 @@ func (p *Package) callEffects(call *ssa.CallCommon) *spec.Effects {
 		}
 	}
 	return anyEffects
+}
+
+// soleCallback gives the effects of a call that does nothing but call a known function any number of times.
+func (p *Package) soleCallback(call *ssa.CallCommon) *spec.Effects {
+	maker, param := call, 0
+	if iterator, ok := call.Value.(*ssa.Call); ok && !call.IsInvoke() {
+		maker = &iterator.Call
+	}
+	_, object := Target(maker)
+	if object == nil || p.external(object) == nil {
+		return nil
+	}
+	described := p.external(object).Callback
+	if described == nil || !described.Alone || (described.Param == spec.Yield) != (maker != call) {
+		return nil
+	}
+	if maker == call {
+		param = described.Param
+	}
+	callback, _ := Target(&ssa.CallCommon{Value: call.Args[param]})
+	// One that never returns may never be called.
+	if effects := p.effects[callback]; effects != nil && !effects.NoReturn {
+		return effects
+	}
+	return nil
 }
 
 func (p *Package) builtinEffects(name string, args []ssa.Value) *spec.Effects {

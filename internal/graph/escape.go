@@ -86,9 +86,10 @@ func boundTo(free *ssa.FreeVar) *ssa.Alloc {
 	if closure.Referrers() == nil {
 		return nil
 	}
+	index := slices.Index(closure.FreeVars, free)
 	for _, use := range *closure.Referrers() {
-		if made, ok := use.(*ssa.MakeClosure); ok && made.Fn == closure {
-			switch outer := made.Bindings[slices.Index(closure.FreeVars, free)].(type) {
+		if made, ok := use.(*ssa.MakeClosure); ok && made.Fn == closure && index >= 0 {
+			switch outer := made.Bindings[index].(type) {
 			case *ssa.Alloc:
 				return outer
 			case *ssa.FreeVar:

@@ -7,6 +7,7 @@
 package graph
 
 import (
+	"go/ast"
 	"go/constant"
 	"go/token"
 	"go/types"
@@ -145,6 +146,7 @@ type Node struct {
 	Var    *types.Var // the field or package variable that is named
 	Write  *Write     // for a load; nil if nothing was written since entry
 	Callee *Callee
+	Before *Node // for a load after a range over a function, what the loop started from
 	Cell   *Node // for a phi of memory, its address
 
 	at    point
@@ -155,6 +157,7 @@ type Node struct {
 type Callee struct {
 	Object *types.Func   // nil for a closure or a function value
 	Func   *ssa.Function // if it is static
+	Value  *Node         // the function value, where there is no Object
 	Spec   *spec.Func
 	Inputs []*Node // the values of Spec.Inputs; nil where there is none
 
@@ -263,4 +266,13 @@ func (n *Node) Text() (string, bool) {
 		return constant.StringVal(c.Value), true
 	}
 	return "", false
+}
+
+// IsRangeOverFunc reports whether a node is the call of an iterator with the body of a loop.
+func (n *Node) IsRangeOverFunc() bool {
+	if n.Op != Call || len(n.Args) != 1 || n.Args[0].Op != Closure {
+		return false
+	}
+	_, isLoop := n.Args[0].Closure().Syntax().(*ast.RangeStmt)
+	return isLoop
 }

@@ -250,6 +250,9 @@ func (b *builder) lowerCall(instr ssa.CallInstruction, n Node, at point) (operat
 	}
 	callee := &Callee{Spec: b.describe(call)}
 	callee.Func, callee.Object = Target(call)
+	if callee.Object == nil {
+		callee.Value = b.node(call.Value)
+	}
 	n.Op, n.Callee = Call, callee
 	immediate := n.Class != nil
 	if !immediate {
@@ -258,9 +261,13 @@ func (b *builder) lowerCall(instr ssa.CallInstruction, n Node, at point) (operat
 	}
 	if callee.Spec != nil {
 		callee.Inputs = make([]*Node, len(callee.Spec.Inputs))
+		inputs := args
+		if closure, ok := call.Value.(*ssa.MakeClosure); ok && callee.Object == nil {
+			inputs = slices.Concat(args, b.node(closure).Args)
+		}
 		for i, input := range callee.Spec.Inputs {
-			if input.Param < len(args) && (immediate || len(input.Path) == 0) {
-				callee.Inputs[i] = b.follow(args[input.Param], input.Path, at)
+			if input.Param < len(inputs) && inputs[input.Param] != nil && (immediate || len(input.Path) == 0) {
+				callee.Inputs[i] = b.follow(inputs[input.Param], input.Path, at)
 			}
 		}
 	}

@@ -155,6 +155,9 @@ func (b *builder) read(address *Node, t types.Type, at point) *Node {
 			if w != nil {
 				value.Block = later(value.Block, w.Block)
 			}
+			if w != nil && w.Node != nil && address.Op == Alloc && w.Node.IsRangeOverFunc() {
+				value.Before = b.read(address, t, point{w.Block, w.index})
+			}
 		}
 		b.cells[key] = value
 	}

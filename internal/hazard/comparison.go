@@ -15,7 +15,7 @@ import (
 func (t *trial) judgeComparison() {
 	for side := range 2 {
 		u := graph.Use{User: t.node, Arg: side}
-		if value := t.node.Args[side]; !value.IsConst() && value.Class.Uniform && (t.findFixedOutcome(u) || t.findNarrowCounter(u)) {
+		if value := t.node.Args[side]; !value.IsConst() && !value.Class.MixesKinds && (t.findFixedOutcome(u) || t.findNarrowCounter(u)) {
 			return
 		}
 	}
@@ -47,7 +47,7 @@ func outcome(r interval.Range, op token.Token, c interval.Int) (result, fixed bo
 func (t *trial) findFixedOutcome(u graph.Use) bool {
 	value, limit := t.node.Args[u.Arg], other(u)
 	source := unwidened(value)
-	if !limit.IsConst() || !source.Class.Uniform {
+	if !limit.IsConst() || source.Class.MixesKinds {
 		return false
 	}
 	result, fixed := outcome(source.Class.Range, relation(u), limit.Int)
@@ -105,7 +105,7 @@ func (t *trial) isDefensive(u graph.Use, source *graph.Node) bool {
 		exact := t.state.Exact(source)
 		return exact == nil || exact.FitsHi
 	}
-	_, literal := ast.Unparen(operands(t.Node, t.node)[1-u.Arg]).(*ast.BasicLit)
+	_, literal := ast.Unparen(t.syntax.operands(t.Node, t.node)[1-u.Arg]).(*ast.BasicLit)
 	sole := !t.reaches(source, isWidening, func(v graph.Use) bool { return isOrdering(v) && v.User != t.node })
 	return !isZero(limit) || !literal || !sole || value != source && source.Class.Word.Bits >= 32 && value.Class.WordSized
 }

@@ -119,7 +119,7 @@ func (j *judge) checkContract(s *ranges.State, step graph.Step, arg int, c contr
 func (j *judge) contractSyntax(step graph.Step, arg int) ast.Node {
 	n := step.Node
 	if call, ok := j.syntax.nodeOf(step.Instr).(*ast.CallExpr); ok && (n.Op == graph.Convert || n.Op == graph.Call) {
-		if spelt := operands(call, n); n.Op == graph.Call && len(spelt) == len(n.Args) {
+		if spelt := j.syntax.operands(call, n); n.Op == graph.Call && len(spelt) == len(n.Args) {
 			return spelt[arg]
 		}
 		return call

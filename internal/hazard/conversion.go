@@ -210,6 +210,8 @@ func (t *trial) floatSource(x *graph.Node, depth int) *graph.Node {
 		return t.floatSource(x.Args[0], depth-1)
 	case x.Is(token.MUL, token.ADD) && x.Args[0].Op == graph.Const:
 		return t.floatSource(x.Args[1], depth-1)
+	case x.Op == graph.Call && x.Callee.Spec != nil && x.Callee.Spec.Float == spec.FromBits && origin.Source == spec.Decoded:
+		return x
 	case origin.Source == spec.Parsed && !origin.Indirect && x.Op != graph.Phi && x.Op != graph.Convert:
 		return x
 	case x.Op == graph.Input && origin.Source == spec.Open && !origin.Indirect && t.node.Args[0] == x && t.node.Class.Word.Bits <= 32:

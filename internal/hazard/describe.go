@@ -24,7 +24,7 @@ func (t *trial) written(n *graph.Node) string {
 	if n == nil {
 		return ""
 	}
-	spelt := operands(t.Node, t.node)
+	spelt := t.syntax.operands(t.Node, t.node)
 	if at := slices.Index(t.node.Args, n); at >= 0 && at < len(spelt) && spelt[at] != nil {
 		return types.ExprString(ast.Unparen(spelt[at]))
 	}
@@ -58,7 +58,7 @@ func (t *trial) spell(n *graph.Node, depth int) string {
 			return n.Int.String()
 		}
 	case graph.Input, graph.Global:
-		return n.Value.Name()
+		return t.declaredName(n)
 	case graph.Alloc:
 		if name := n.Value.(*ssa.Alloc).Comment; name != "new" && name != "complit" {
 			return name
@@ -92,6 +92,16 @@ func (t *trial) spell(n *graph.Node, depth int) string {
 		return types.ExprString(expr)
 	}
 	return unnamed
+}
+
+// declaredName names a parameter or variable. The parameters of the body of a range over a function are its loop variables.
+func (t *trial) declaredName(n *graph.Node) string {
+	if loop, ok := t.fn.SSA.Syntax().(*ast.RangeStmt); ok && n.Op == graph.Input && n.Index < len(t.fn.SSA.Params) {
+		if name, ok := []ast.Expr{loop.Key, loop.Value}[n.Index].(*ast.Ident); ok {
+			return name.Name
+		}
+	}
+	return n.Value.Name()
 }
 
 // variableFor returns the variable that a value is first assigned to, or "".

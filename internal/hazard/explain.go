@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -17,7 +16,7 @@ import (
 
 // explainRuling adds what is known of each operand, and the reason for the verdict.
 func (t *trial) explainRuling() {
-	spelt := operands(t.Node, t.node)
+	spelt := t.syntax.operands(t.Node, t.node)
 	var grounds []string
 	for i, arg := range t.node.Args {
 		if arg == nil || i >= len(spelt) || spelt[i] == nil {
@@ -104,16 +103,5 @@ func (t *trial) reason(grounds []string) string {
 		return reason
 	}
 	fault := t.Faults[0]
-	parts := []string{string(fault.Evidence) + " evidence"}
-	if fault.When != "" {
-		parts = append(parts, "it goes wrong when "+fault.When)
-	}
-	for _, step := range fault.Trace {
-		if at := t.pkg.Pass.Fset.Position(step.Pos); at.IsValid() {
-			parts = append(parts, fmt.Sprintf("%s (%s:%d)", step.Message, filepath.Base(at.Filename), at.Line))
-		} else {
-			parts = append(parts, step.Message+" ("+step.Anchor.Package+")")
-		}
-	}
-	return strings.Join(parts, "; ")
+	return strings.TrimSuffix("evidence of the kind "+string(fault.Evidence)+"; "+known, "; ")
 }

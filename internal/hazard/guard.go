@@ -17,9 +17,9 @@ import (
 // established elsewhere, or tell nothing from something that has a structure.
 
 // isWrongRelation judges a comparison of two variables that leaves the failure possible.
-func (t *trial) isWrongRelation(o *ranges.Obligation, l *evidence.Lead) bool {
+func (t *trial) isWrongRelation(l *evidence.Lead) bool {
 	switch {
-	case l.Chained || t.endsDiffer(o):
+	case l.Chained:
 		return false
 	case l.Guard.Basis == ranges.Guard:
 		return true
@@ -34,24 +34,24 @@ func (t *trial) isWrongRelation(o *ranges.Obligation, l *evidence.Lead) bool {
 	if slices.ContainsFunc(l.Goal.Terms, func(term ranges.Term) bool { return term.Atom != length && term.Atom.Stride() > 1 }) {
 		return t.isChosenOutside(length)
 	}
-	return t.isChosenOutside(length) || t.isRawInput(length)
+	return t.tracer.Origin(length.Node, spec.Len).Source != spec.Unknown || t.isRawInput(length)
 }
 
 // isWrongLimit judges a comparison with a constant that leaves the failure possible.
 func (t *trial) isWrongLimit(o *ranges.Obligation, l *evidence.Lead, leaf *evidence.Leaf) bool {
 	a, cause := leaf.Atom, leaf.Limit.Cause
 	switch {
-	case t.endsDiffer(o):
-		return false
+	case cause.Op == graph.Call && cause.IsInt():
+		return false // the callee protects itself, and tells nothing
 	case !leaf.IsLength():
 		// Ruling out one value is not an attempt at a range.
 		singlesOut := cause.Op == graph.Compare && (cause.Token == token.EQL || cause.Token == token.NEQ)
-		exact := o.Subject.Atom() != nil && isNearMiss(l, leaf) && !singlesOut
+		exact := l.Restate(o.Subject).Atom() == a && isNearMiss(l, leaf) && !singlesOut
 		return exact || leaf.Origin.Source != spec.Unknown && (!singlesOut || o.Need == spec.NoUnderflow)
-	case leaf.Limit.Basis == ranges.LoopGuard && t.consumesFixedRecords(a):
+	case leaf.Limit.Basis == ranges.LoopGuard && (t.consumesFixedRecords(a) || len(l.Turns) > 0):
 		return t.isChosenOutside(a)
 	case leaf.Range.Lo.BitLen() <= 1:
-		return t.isChosenOutside(a) || t.isRawInput(a)
+		return t.isChosenOutside(a) || t.isRawInput(a) || leaf.Origin.Source == spec.Open
 	}
 	return true
 }
@@ -62,7 +62,7 @@ func (t *trial) endsDiffer(o *ranges.Obligation) bool {
 
 func (t *trial) isChosenOutside(length *ranges.Atom) bool {
 	o := t.tracer.Origin(length.Node, spec.Len)
-	return o.Source == spec.Pieces || o.Source == spec.Open && !o.Indirect
+	return o.Source == spec.Pieces || o.Source == spec.Open && !o.Indirect && o.Within == nil
 }
 
 // isRawInput reports whether a length is that of text or bytes that were passed in or read, and that callers do not limit.

@@ -221,7 +221,7 @@ func (t *trial) knowsCapacity(slice *graph.Node) bool {
 func (t *trial) faultOf(o *ranges.Obligation, w *evidence.Witness, kind Evidence) Fault {
 	fault := t.describe(w, o.Operand, w.Values[0])
 	fault.Rule, fault.Failure, fault.Evidence = owners[o.Need].rule, owners[o.Need].failure, kind
-	shortLength := len(w.Leaves) > 0 && w.Leaves[0].IsLength() && w.Leaves[0].Low || kind == EmptyInput
+	shortLength := (len(w.Leaves) == 1 && w.Leaves[0].IsLength() && w.Leaves[0].Low || kind == EmptyInput) && kind != HalfGuard && len(w.Goal.Terms) <= 1 && o.Holds.Const == o.Subject.Const
 	switch o.Need {
 	case spec.IndexNotNegative, spec.SizeNotNegative, spec.FitsBelow:
 		if shortLength {

@@ -35,7 +35,7 @@ func (t *trial) judgeOverflow() {
 		return
 	}
 	t.conclude(verdict.Unproven, "")
-	if accept != nil && t.node.Class.Uniform && !t.tracer.IsBlamed(t.node, t.state.Block()) {
+	if accept != nil && !t.node.Class.MixesKinds && !t.tracer.IsBlamed(t.node, t.state.Block()) {
 		t.findOverflow(failure, accept)
 	} else if t.node.Is(token.MUL, token.SHL) {
 		t.findAccumulation()
@@ -121,7 +121,9 @@ func (t *trial) findOverflow(failure Failure, accept func(*evidence.Leaf) bool) 
 	if n.Args[0].IsConst() {
 		fault.Subject = t.written(n.Args[1])
 	}
-	fault.Outcome, fault.Limit = n.Class.Word.WrapInt(total).String(), n.Class.Fit.String()
+	if fault.Limit = n.Class.Fit.String(); n.Class.Uniform {
+		fault.Outcome = n.Class.Word.WrapInt(total).String()
+	}
 	t.report(fault, append(t.culprits(w), n)...)
 }
 

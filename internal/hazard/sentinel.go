@@ -47,3 +47,17 @@ func (t *trial) findOffsetSentinel() bool {
 func addsOne(u graph.Use) bool {
 	return u.User.Is(token.ADD) && other(u).IsConst() && other(u).Int.BitLen() == 1 && other(u).Int.Sign() > 0
 }
+
+// areUnorderedSearches finds bounds that come from two searches of one text for different things, which may come in either order.
+func (t *trial) areUnorderedSearches(o *ranges.Obligation, l *evidence.Lead) bool {
+	if o.Need != spec.BoundsInOrder || len(l.Goal.Terms) != 2 || l.Guard != nil {
+		return false
+	}
+	x, y := l.Goal.Terms[0].Atom.Node, l.Goal.Terms[1].Atom.Node
+	for _, search := range []*graph.Node{x, y} {
+		if search.Op != graph.Call || len(search.Args) != 2 || t.tracer.Origin(search, spec.Value).Source != spec.Sentinel || t.state.RangeOf(search).Lo.Sign() < 0 {
+			return false
+		}
+	}
+	return x.Args[0] == y.Args[0] && x.Args[1] != y.Args[1] && t.tracer.Origin(x.Args[0], spec.Len).Source != spec.Unknown
+}

@@ -22,7 +22,7 @@ func isSignedByte(n *graph.Node) bool {
 // signedByteIn returns the int8 that a value is, or is widened from with its sign.
 func signedByteIn(n *graph.Node) *graph.Node {
 	for n != nil && !isSignedByte(n) {
-		if n.Op != graph.Convert || !n.Args[0].IsInt() || !n.Args[0].Class.Word.Signed || n.Args[0].Class.Word.Bits > n.Class.Word.Bits {
+		if n.Op != graph.Convert || !n.Args[0].IsInt() || !n.Args[0].Class.Word.Signed || n.Args[0].Class.Word.Bits > n.Class.Word.Bits || n.Class.Word.Bits == 8 {
 			return nil
 		}
 		n = n.Args[0]

@@ -44,6 +44,10 @@ func (t *trial) isOftenModular() bool {
 	if t.onlyReaches(n, directly, func(u graph.Use) bool { return u.User.Is(token.ADD) && !other(u).Is(token.MUL) }) {
 		return true
 	}
+	// Addresses wrap by design, and so does what is taken apart bit by bit afterwards.
+	if isUintptr(n) || t.reaches(n, keepsLowBits, func(u graph.Use) bool { return isMasking(u) && !other(u).IsConst() }) {
+		return true
+	}
 	// Timestamps and sequence numbers are compared by their wrapped distance.
 	if t.onlyReaches(n, directly, func(u graph.Use) bool { return isOrdering(u) && other(u).IsConst() && !isZeroTest(u) }) {
 		return true
@@ -59,10 +63,13 @@ func (t *trial) isOftenModular() bool {
 	if n.Class.Word.Bits > 8 || t.reaches(n, isOffsetting, isPosition) {
 		return false
 	}
+	if n.Args[0].Op == graph.Phi && slices.Contains(n.Args[0].Args, n) && !n.Args[1].IsConst() {
+		return true // a checksum
+	}
 	// Bytes are stored as differences by filters, and digits are mostly validated elsewhere.
-	literal, _ := ast.Unparen(operands(t.Node, n)[1]).(*ast.BasicLit)
+	literal, _ := ast.Unparen(t.syntax.operands(t.Node, n)[1]).(*ast.BasicLit)
 	return literal != nil && literal.Kind == token.CHAR && t.state.RangeOf(n.Args[0]) == n.Class.Range ||
-		t.onlyReaches(n, directly, func(u graph.Use) bool { return u.User.Op == graph.Store && u.User.Args[0].Op == graph.ElemAddr })
+		t.reaches(n, directly, func(u graph.Use) bool { return u.User.Op == graph.Store && u.User.Args[0].Op == graph.ElemAddr })
 }
 
 func (t *trial) wordDifference(fault *Fault) {

@@ -17,6 +17,7 @@ import (
 type syntax struct {
 	pass       *analysis.Pass
 	byPos      map[token.Pos]ast.Node // at the position that go/ssa gives the operation
+	cases      map[token.Pos]caseTest
 	indexed    map[*ast.File]bool
 	identities []*ast.CallExpr
 	makers     []ast.Node // what may make a zero value
@@ -26,7 +27,7 @@ type syntax struct {
 }
 
 func newSyntax(pass *analysis.Pass) *syntax {
-	return &syntax{pass: pass, byPos: map[token.Pos]ast.Node{}, indexed: map[*ast.File]bool{}}
+	return &syntax{pass: pass, byPos: map[token.Pos]ast.Node{}, cases: map[token.Pos]caseTest{}, indexed: map[*ast.File]bool{}}
 }
 
 func (s *syntax) index(file *ast.File) {
@@ -57,6 +58,8 @@ func (s *syntax) index(file *ast.File) {
 			if node.Values == nil {
 				s.makers = append(s.makers, node)
 			}
+		case *ast.SwitchStmt:
+			s.indexCases(node)
 		case *ast.IncDecStmt:
 			s.byPos[node.Pos()] = node
 		case *ast.AssignStmt:
@@ -66,6 +69,20 @@ func (s *syntax) index(file *ast.File) {
 		}
 		return true
 	})
+}
+
+// A caseTest is the comparison that one expression of a switch case stands for.
+type caseTest struct{ tag, value ast.Expr }
+
+func (s *syntax) indexCases(stmt *ast.SwitchStmt) {
+	if stmt.Tag == nil {
+		return
+	}
+	for _, clause := range stmt.Body.List {
+		for _, value := range clause.(*ast.CaseClause).List {
+			s.cases[value.Pos()] = caseTest{stmt.Tag, value}
+		}
+	}
 }
 
 // isIdentity recognises the conversion of an integer to its own type, which leaves no instruction.
@@ -143,6 +160,9 @@ func (s *syntax) site(step graph.Step) (Kind, ast.Node) {
 		return "", nil
 	}
 	node := s.nodeOf(step.Instr)
+	if test, ok := s.cases[step.Instr.Pos()]; ok && kind == Comparison {
+		return kind, test.value
+	}
 	var fits bool
 	switch node := node.(type) {
 	case *ast.IndexExpr:
@@ -201,7 +221,10 @@ func (s *syntax) nodeOf(instr ssa.Instruction) ast.Node {
 }
 
 // operands lists the expressions of an operation in the order of its node's arguments; nil where none is written.
-func operands(node ast.Node, n *graph.Node) []ast.Expr {
+func (s *syntax) operands(node ast.Node, n *graph.Node) []ast.Expr {
+	if test, ok := s.cases[node.Pos()]; ok && n.Op == graph.Compare && test.value == node {
+		return []ast.Expr{test.tag, test.value}
+	}
 	switch node := node.(type) {
 	case *ast.IndexExpr:
 		return []ast.Expr{node.X, node.Index}

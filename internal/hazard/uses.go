@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/ranges"
 )
 
 // uses lists where a value is used, looking through changes of type that keep its representation.
@@ -79,21 +80,7 @@ func relation(u graph.Use) token.Token {
 	if u.Arg == 0 {
 		return u.User.Token
 	}
-	return mirrored(u.User.Token)
-}
-
-func mirrored(op token.Token) token.Token {
-	switch op {
-	case token.LSS:
-		return token.GTR
-	case token.GTR:
-		return token.LSS
-	case token.LEQ:
-		return token.GEQ
-	case token.GEQ:
-		return token.LEQ
-	}
-	return op
+	return ranges.Mirrored(u.User.Token)
 }
 
 func isZero(n *graph.Node) bool { return n.IsConst() && n.Int.IsZero() }

@@ -15,17 +15,20 @@ import (
 // weigh says what kind of evidence a lead is for a broken obligation, or "" if it is none.
 func (t *trial) weigh(o *ranges.Obligation, l *evidence.Lead) Evidence {
 	byTurns, plausible := t.weighTurns(o, l)
-	if !plausible {
+	if !plausible || t.endsDiffer(o) && byTurns != Sentinel && !t.areUnorderedSearches(o, l) && !slices.ContainsFunc(l.Leaves, func(leaf evidence.Leaf) bool { return isData(&leaf) }) {
 		return ""
 	}
 	if len(l.Leaves) == 0 {
-		if byTurns == "" && l.Guard != nil && t.isWrongRelation(o, l) {
+		if byTurns == "" && l.Guard != nil && t.isWrongRelation(l) {
 			return WrongGuard
 		}
 		return byTurns
 	}
 	if isCheckedInParts(o, l) {
 		return WrongGuard
+	}
+	if t.areUnorderedSearches(o, l) {
+		return Sentinel
 	}
 	var kind Evidence
 	for i := range l.Leaves {
@@ -54,6 +57,8 @@ func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidenc
 				return "", false
 			case source == spec.Sentinel:
 				kind = Sentinel
+			case turn.Picked && kind == "" && source == spec.Unknown && !reportsFailure(turn.Alt) && o.Need == spec.IndexNotNegative:
+				kind = t.decidedByData(turn.Alt)
 			case source == spec.Constant && o.Need != spec.FitsAbove && t.tracer.Conditions(l, value.Block) == 0 && !reportsFailure(turn.Alt):
 				kind = Constant
 			}
@@ -69,22 +74,25 @@ func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidenc
 				kind = Constant
 			}
 		case ranges.FirstPass:
-			if t.tracer.Conditions(l, value.Block) > 0 || !t.maySkipLoop(value.Block, l) {
+			if t.tracer.Conditions(l, value.Block) > 0 || !t.maySkipLoop(turn, l) {
 				return "", false
 			}
 			// A counter starts too low, or a loop that collects makes no pass.
 			tooLow := o.Need == spec.IndexNotNegative || o.Need == spec.SizeNotNegative || o.Need == spec.NoUnderflow || o.Need == spec.DivisorNotZero
-			switch inside := value.Block.Loop.Contains(t.state.Block()); {
+			switch inside := value.Op == graph.Phi && value.Block.Loop.Contains(t.state.Block()); {
 			case kind != "" || !l.Goal.IsConst():
 			case turn.For.Measure == spec.Len && !inside && (tooLow || o.Need == spec.FitsBelow || o.Need == spec.WithinLength && o.Subject.IsConst()):
 				kind = EmptyInput
-			case turn.For.Measure == spec.Value && tooLow:
+			case turn.For.Measure == spec.Value && (tooLow || inside && o.Need == spec.WithinLength && len(l.Turns) == 1 && !l.Restate(o.Subject).IsConst()):
 				kind = Shape
 			}
 		case ranges.Wrapping:
 			// Arithmetic in a full word does not wrap by chance, save for the negation of its minimum.
 			if turn.Alt.Wraps && value.Op == graph.Arith && value.Class.Word.Bits >= 32 || turn.Alt.Wraps && o.Need == spec.WithinLength {
 				return "", false
+			}
+			if turn.Alt.Wraps && value.Op == graph.Convert && o.Need != spec.FitsAbove && o.Need != spec.FitsBelow {
+				kind = cmp.Or(kind, t.decidedByData(turn.Alt))
 			}
 			if turn.Alt.Wraps && value.Op == graph.Negate {
 				origin := t.tracer.Origin(value, spec.Value)
@@ -96,6 +104,19 @@ func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidenc
 		}
 	}
 	return kind, true
+}
+
+// decidedByData says what kind of data an alternative depends on, if it depends on nothing else.
+func (t *trial) decidedByData(alt *ranges.Alternative) (kind Evidence) {
+	for _, f := range alt.Facts {
+		for _, term := range f.Sum.Terms {
+			origin := t.tracer.Origin(term.Atom.Node, term.Atom.Measure)
+			if kind = dataEvidence(origin.Source); kind == "" || origin.Kept {
+				return ""
+			}
+		}
+	}
+	return kind
 }
 
 // reportsFailure reports whether a way of returning sets an error or clears a flag, which its constants then go with.
@@ -121,8 +142,11 @@ func (t *trial) isFreeToHappen(alt *ranges.Alternative, anyLength bool) bool {
 
 // maySkipLoop reports whether the first state of a loop can reach the site:
 // because the site is in the loop, or because the loop may make no pass.
-func (t *trial) maySkipLoop(header *graph.Block, l *evidence.Lead) bool {
-	if header.Loop.Contains(t.state.Block()) {
+func (t *trial) maySkipLoop(turn ranges.Turn, l *evidence.Lead) bool {
+	if loop := turn.Choice.Node; loop != nil {
+		return t.mayYieldNothing(loop.Callee.Value, l.Vantage())
+	}
+	if turn.For.Node.Block.Loop.Contains(t.state.Block()) {
 		return true
 	}
 	found := false
@@ -139,6 +163,15 @@ func (t *trial) maySkipLoop(header *graph.Block, l *evidence.Lead) bool {
 		}
 	}
 	return found
+}
+
+// mayYieldNothing reports whether an iterator, or the collection that it is made from, is open and unchecked.
+func (t *trial) mayYieldNothing(iterator *graph.Node, v evidence.Vantage) bool {
+	if iterator != nil && iterator.Op == graph.Call && len(iterator.Args) == 1 {
+		iterator = iterator.Args[0]
+	}
+	v.Facts = nil
+	return iterator != nil && t.tracer.Origin(iterator, spec.Len).Source == spec.Open && !t.tracer.Clouded(iterator, spec.Len, v)
 }
 
 func dataEvidence(source spec.Source) Evidence {
@@ -319,7 +352,7 @@ func (t *trial) weighForConversion(o *ranges.Obligation, l *evidence.Lead, leaf 
 			return EmptyInput
 		}
 	case leaf.IsLength():
-		if source == spec.Open && direct && l.Goal.Coef(leaf.Atom) != 0 && o.Need == spec.FitsAbove && limit.BitLen() <= 16 {
+		if source == spec.Open && len(l.Goal.Terms) == 1 && l.Goal.Coef(leaf.Atom) != 0 && o.Need == spec.FitsAbove && limit.BitLen() <= 16 {
 			return Shape
 		}
 	case source != spec.Open:

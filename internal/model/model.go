@@ -23,13 +23,13 @@ var byPackage = sync.OnceValue(func() map[string]map[string]compiled {
 	index := map[string]map[string]compiled{}
 	for i := range table {
 		e := &table[i]
-		words := strings.Fields(e.names)
-		if index[words[0]] == nil {
-			index[words[0]] = map[string]compiled{}
+		path, names, _ := strings.Cut(e.names, " ")
+		if index[path] == nil {
+			index[path] = map[string]compiled{}
 		}
 		model := compiled{e, sync.OnceValue(e.compile)}
-		for _, name := range words[1:] {
-			index[words[0]][name] = model
+		for name := range strings.FieldsSeq(names) {
+			index[path][name] = model
 		}
 	}
 	return index

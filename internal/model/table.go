@@ -15,6 +15,7 @@ type entry struct {
 	writes   writes
 	fills    spec.Source
 	float    spec.FloatOp
+	calls    *spec.Callback
 
 	// bitSize is the argument that says how many bits the first result has.
 	bitSize int
@@ -41,6 +42,11 @@ const (
 	below        = "r0 >= 0 && r0 < a0 && hashed(r0)"
 	methodBelow  = "r0 >= 0 && r0 < a1 && hashed(r0)"
 	decodesRune  = "len(a0) == 0 && r0 == 0xFFFD && r1 == 0 || r1 >= 1 && r1 <= 4 && r1 <= len(a0) && r0 >= 0 && r0 <= 0x10FFFF && decoded(r0)"
+)
+
+var (
+	predicate = spec.Callback{Param: 1, Alone: true}
+	probe     = spec.Callback{Param: 1, Indexes: 1, Alone: true}
 )
 
 func byteOrder(method string) string {
@@ -77,8 +83,8 @@ var table = []entry{
 	{names: "bytes Index LastIndex", ensures: findsPart},
 	{names: "strings IndexByte IndexRune IndexAny LastIndexByte LastIndexAny", ensures: findsElement},
 	{names: "bytes IndexByte IndexRune IndexAny LastIndexByte LastIndexAny", ensures: findsElement},
-	{names: "strings IndexFunc LastIndexFunc", ensures: findsElement, writes: anything},
-	{names: "bytes IndexFunc LastIndexFunc", ensures: findsElement, writes: anything},
+	{names: "strings IndexFunc LastIndexFunc", ensures: findsElement, writes: anything, calls: &predicate},
+	{names: "bytes IndexFunc LastIndexFunc", ensures: findsElement, writes: anything, calls: &predicate},
 	{names: "internal/bytealg IndexByte IndexByteString", ensures: findsElement},
 	{names: "internal/stringslite IndexByte", ensures: findsElement},
 	{names: "internal/stringslite Index", ensures: findsPart},
@@ -98,8 +104,8 @@ var table = []entry{
 	{names: "bytes SplitN SplitAfterN", ensures: splitsN},
 	{names: "strings Fields TrimSpace Trim TrimLeft TrimRight", ensures: shortens},
 	{names: "bytes Fields TrimSpace Trim TrimLeft TrimRight", ensures: shortens},
-	{names: "strings FieldsFunc TrimFunc TrimLeftFunc TrimRightFunc", ensures: shortens, writes: anything},
-	{names: "bytes FieldsFunc TrimFunc TrimLeftFunc TrimRightFunc", ensures: shortens, writes: anything},
+	{names: "strings FieldsFunc TrimFunc TrimLeftFunc TrimRightFunc", ensures: shortens, writes: anything, calls: &predicate},
+	{names: "bytes FieldsFunc TrimFunc TrimLeftFunc TrimRightFunc", ensures: shortens, writes: anything, calls: &predicate},
 	{names: "strings TrimPrefix TrimSuffix", ensures: "len(r0) == len(a0) || len(r0) == len(a0)-len(a1)"},
 	{names: "bytes TrimPrefix TrimSuffix", ensures: "len(r0) == len(a0) || len(r0) == len(a0)-len(a1)"},
 	{names: "strings CutPrefix CutSuffix", ensures: "r1 == 0 && len(r0) == len(a0) || r1 == 1 && len(r0) == len(a0)-len(a1)"},
@@ -119,19 +125,22 @@ var table = []entry{
 	{names: "strings Reader.Len", ensures: "r0 >= 0"},
 
 	{names: "slices Index", ensures: findsElement},
-	{names: "slices IndexFunc", ensures: findsElement, writes: anything},
+	{names: "slices IndexFunc", ensures: findsElement, writes: anything, calls: &predicate},
 	{names: "slices Contains", ensures: "r0 == 0 || r0 == 1 && len(a0) >= 1"},
 	{names: "slices Equal", ensures: "r0 == 0 || r0 == 1 && len(a0) == len(a1)"},
 	{names: "slices Clone Clip", ensures: "len(r0) == len(a0)"},
 	{names: "slices Grow", ensures: "len(r0) == len(a0) && a1 >= 0 && cap(r0) >= len(a0)+a1", requires: "size(a1 >= 0)", writes: elements},
 	{names: "slices Delete", ensures: "len(r0) == len(a0)-a2+a1", requires: "index(a1 >= 0) && within(a2 <= len(a0))", writes: anything},
 	{names: "slices Insert", ensures: "len(r0) == len(a0)+len(a2)", requires: "index(a1 >= 0) && within(a1 <= len(a0))", writes: anything},
+	{names: "slices All Backward", calls: &spec.Callback{Param: spec.Yield, Indexes: 1, Element: true, Alone: true}},
+	{names: "slices Values", calls: &spec.Callback{Param: spec.Yield, Element: true, Alone: true}},
+	{names: "sort Slice SliceStable SliceIsSorted", writes: anything, calls: &spec.Callback{Param: 1, Indexes: 2}},
 	{names: "slices Chunk", requires: "size(a1 >= 1)"},
 	{names: "slices BinarySearch", ensures: searches},
-	{names: "slices BinarySearchFunc", ensures: searches, writes: anything},
+	{names: "slices BinarySearchFunc", ensures: searches, writes: anything, calls: &spec.Callback{Param: 2, Alone: true}},
 	{names: "sort SearchInts SearchStrings SearchFloat64s", ensures: findsPlace},
-	{names: "sort Search", ensures: "a0 >= 0 && r0 == a0 && sentinel(r0) || r0 >= 0 && r0 < a0 || a0 < 0 && r0 == 0", writes: anything},
-	{names: "sort Find", ensures: "a0 >= 0 && r0 == a0 && r1 == 0 && sentinel(r0) || r0 >= 0 && r0 < a0 || a0 < 0 && r0 == 0 && r1 == 0", writes: anything},
+	{names: "sort Search", ensures: "a0 >= 0 && r0 == a0 && sentinel(r0) || r0 >= 0 && r0 < a0 || a0 < 0 && r0 == 0", writes: anything, calls: &probe},
+	{names: "sort Find", ensures: "a0 >= 0 && r0 == a0 && r1 == 0 && sentinel(r0) || r0 >= 0 && r0 < a0 || a0 < 0 && r0 == 0 && r1 == 0", writes: anything, calls: &probe},
 	{names: "flag Args"}, // which NArg measures without an argument to connect the two
 	{names: "flag FlagSet.Args", ensures: "pieces(len(r0))"},
 	{names: "os Getenv", ensures: "pieces(len(r0))", writes: anything},
@@ -156,7 +165,8 @@ var table = []entry{
 	{names: "math Min", float: spec.Smaller},
 	{names: "math Max", float: spec.Larger},
 	{names: "math IsNaN", float: spec.TestsNaN},
-	{names: "math Sqrt Pow Log Log2 Log10 Exp Mod Float32bits Float64bits Float32frombits Float64frombits"},
+	{names: "math Sqrt Pow Log Log2 Log10 Exp Mod Float32bits Float64bits"},
+	{names: "math Float32frombits Float64frombits", float: spec.FromBits},
 
 	{names: "math/rand Intn Int31n Int63n", ensures: below, requires: "size(a0 >= 1)", writes: nothingButVaries},
 	{names: "math/rand Rand.Intn Rand.Int31n Rand.Int63n", ensures: methodBelow, requires: "size(a1 >= 1)", writes: anything},

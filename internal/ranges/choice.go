@@ -246,7 +246,7 @@ func (s *State) Cases(sums []Linear, depth int, visit func([]Linear)) {
 	for _, sum := range sums {
 		for _, t := range sum.Terms {
 			c := t.Atom.Own
-			if c == nil || depth == 0 || c.taken == nil && c.Kind == Wrapping || c.taken != nil && !c.taken.binds(t.Atom) {
+			if c == nil || depth == 0 || c.taken == nil && c.Kind == Wrapping && !s.wrapsOnce(c) || c.taken != nil && !c.taken.binds(t.Atom) {
 				continue
 			}
 			alts := s.alternatives(c)
@@ -268,11 +268,42 @@ func (s *State) Cases(sums []Linear, depth int, visit func([]Linear)) {
 			return
 		}
 	}
-	visit(sums)
+	// The two ways past "a && b" differ in their conditions alone.
+	c := s.joins[s.block.Index]
+	if c == nil || c.taken != nil || len(c.Outputs) > 0 || len(c.alts) > 3 || depth == 0 {
+		visit(sums)
+		return
+	}
+	for _, alt := range c.alts {
+		mark := s.Mark()
+		if s.take(c, alt); !s.dead {
+			visit(sums)
+		}
+		s.Undo(mark)
+	}
+}
+
+// wrapsOnce recognises the change of sign or negation of a parameter, whose every outcome is a sum.
+func (s *State) wrapsOnce(c *Choice) bool {
+	return c.Node.Op != graph.Arith && c.Node.Args[0].Op == graph.Input && !slices.ContainsFunc(s.alternatives(c), func(alt *Alternative) bool { return alt.Bindings == nil })
 }
 
 func (alt *Alternative) binds(a *Atom) bool {
 	return slices.ContainsFunc(alt.Bindings, func(b Binding) bool { return b.Atom == a })
+}
+
+// Decided puts into a sum the values of the choices that have been made.
+func (s *State) Decided(sum Linear) Linear {
+	for range maxTurns {
+		at := slices.IndexFunc(sum.Terms, func(t Term) bool {
+			return t.Atom.Own != nil && t.Atom.Own.taken != nil && t.Atom.Own.taken.binds(t.Atom)
+		})
+		if at < 0 {
+			break
+		}
+		sum = sum.substitute(sum.Terms[at].Atom.Own.taken.Bindings)
+	}
+	return sum
 }
 
 // Taken returns the alternative that is known or supposed to hold, or nil.

@@ -24,6 +24,21 @@ func Opposite(op token.Token) token.Token {
 	return token.GTR
 }
 
+// Mirrored returns the comparison that says the same with its operands swapped.
+func Mirrored(op token.Token) token.Token {
+	switch op {
+	case token.LSS:
+		return token.GTR
+	case token.GTR:
+		return token.LSS
+	case token.LEQ:
+		return token.GEQ
+	case token.GEQ:
+		return token.LEQ
+	}
+	return op
+}
+
 // Ordering restates "x op y" as a comparison of a sum with zero.
 func Ordering(x Linear, op token.Token, y Linear) (Linear, spec.Comparison) {
 	switch op {
@@ -49,7 +64,6 @@ func (s *State) assumeCondition(cond *graph.Node, truth bool, basis Basis) {
 	if s.ignores(cond) {
 		return
 	}
-	s.guardFloats(cond, truth)
 	value := small(0)
 	if truth {
 		value = small(1)

@@ -12,15 +12,9 @@ import (
 	"github.com/intlint/intlint/internal/spec"
 )
 
-// A floatGuard confines a float while a branch is in force.
-type floatGuard struct {
-	node   *graph.Node
-	within interval.Float
-}
-
 const (
-	floatDepth      = 8
-	recentFloatTest = 32
+	floatDepth   = 6
+	maxFloatUses = 16
 )
 
 // Float bounds a floating-point node.
@@ -33,10 +27,8 @@ func (s *State) float(n *graph.Node, depth int) interval.Float {
 	} else if depth > 0 {
 		f = s.deriveFloat(n, depth-1)
 	}
-	for _, guard := range s.floats[max(0, len(s.floats)-recentFloatTest):] {
-		if guard.node == n {
-			f = f.Meet(guard.within)
-		}
+	if n.Op != graph.Const && depth >= 0 {
+		f = f.Meet(s.tested(n, depth))
 	}
 	return f
 }
@@ -89,46 +81,64 @@ func floatOp(n *graph.Node) spec.FloatOp {
 	return n.Callee.Spec.Float
 }
 
-// guardFloats learns from a test of floats. A comparison with NaN is false, so
-// only a true one rules NaN out.
-func (s *State) guardFloats(cond *graph.Node, truth bool) {
-	number := interval.Float{Lo: math.Inf(-1), Hi: math.Inf(1)}
-	if floatOp(cond) == spec.TestsNaN && !truth {
-		s.floats = append(s.floats, floatGuard{cond.Args[0], number})
+// truth gives the outcome of a test, if it is known here.
+func (s *State) truth(test *graph.Node) (truth, known bool) {
+	sum := s.slots[test.ID].sums[spec.Value]
+	if sum == nil {
+		return false, false
 	}
-	if cond.Op != graph.Compare || cond.Args[0].Class.Sort != graph.Float {
-		return
+	r := s.eval(*sum)
+	return r.Lo.Sign() > 0, r.IsPoint()
+}
+
+// tested is what the tests of a float whose outcome is known leave of it.
+func (s *State) tested(n *graph.Node, depth int) interval.Float {
+	f := interval.AnyFloat
+	uses := s.Func.Uses(n)
+	for _, u := range uses[:min(len(uses), maxFloatUses)] {
+		switch truth, known := s.truth(u.User); {
+		case floatOp(u.User) == spec.Absolute:
+			size := s.tested(u.User, depth)
+			f = f.Meet(interval.Float{Lo: -size.Hi, Hi: size.Hi, NaN: size.NaN})
+		case !known:
+		case floatOp(u.User) == spec.TestsNaN && !truth:
+			f.NaN = false
+		case u.User.Op == graph.Compare:
+			f = f.Meet(compared(u, truth, s.float(u.User.Args[1-u.Arg], min(depth-1, 2))))
+		}
 	}
-	x, y, op := cond.Args[0], cond.Args[1], cond.Token
+	return f
+}
+
+// compared is what a comparison with limit leaves of its operand. A comparison
+// with NaN is false, so only a true one rules NaN out.
+func compared(u graph.Use, truth bool, limit interval.Float) interval.Float {
+	op := u.User.Token
 	if !truth {
 		op = Opposite(op)
 	}
-	if op == token.GTR || op == token.GEQ {
-		x, y = y, x
+	if u.Arg == 1 {
+		op = Mirrored(op)
 	}
-	ordered := truth || op == token.EQL
-	fx, fy := s.Float(x), s.Float(y)
-	below, above := number, number
+	f := interval.AnyFloat
+	ordered := op == token.EQL || truth && op != token.NEQ
+	if !ordered && limit.NaN {
+		return f
+	}
+	f.NaN = !ordered
 	switch op {
-	case token.NEQ:
-		return
 	case token.EQL:
-		below, above = number.Meet(fy), number.Meet(fx)
-	case token.LSS, token.GTR:
-		below.Hi, above.Lo = math.Nextafter(fy.Hi, number.Lo), math.Nextafter(fx.Lo, number.Hi)
-	default:
-		below.Hi, above.Lo = fy.Hi, fx.Lo
+		f.Lo, f.Hi = limit.Lo, limit.Hi
+	case token.LSS:
+		f.Hi = math.Nextafter(limit.Hi, f.Lo)
+	case token.LEQ:
+		f.Hi = limit.Hi
+	case token.GTR:
+		f.Lo = math.Nextafter(limit.Lo, f.Hi)
+	case token.GEQ:
+		f.Lo = limit.Lo
 	}
-	below.NaN, above.NaN = !ordered, !ordered
-	if ordered || !fy.NaN {
-		s.floats = append(s.floats, floatGuard{x, below})
-	}
-	if ordered || !fx.NaN {
-		s.floats = append(s.floats, floatGuard{y, above})
-	}
-	if floatOp(x) == spec.Absolute && (ordered || !fy.NaN) {
-		s.floats = append(s.floats, floatGuard{x.Args[0], interval.Float{Lo: -below.Hi, Hi: below.Hi, NaN: below.NaN}})
-	}
+	return f
 }
 
 // FloatFits reports whether the conversion of a float to an integer is defined for every value.

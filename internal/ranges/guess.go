@@ -94,6 +94,11 @@ func (s *State) guessBeliefs(header *graph.Block, cells []cell, edges []edge) *b
 		}
 	}
 	g.fromBody()
+	for _, c := range counters {
+		if c.measure == spec.Value {
+			g.fromUses(c, s.Func.Uses(c.node))
+		}
+	}
 	if g.entry >= 0 {
 		g.fromMotions(counters, s)
 	}
@@ -245,29 +250,50 @@ func (g *guesser) shrinks(h guess) (may bool, by int64) {
 	return may, by
 }
 
-// fromBody guesses that the loop stays within its exit conditions, and within what it indexes.
+// fromBody guesses that the loop stays within its exit conditions.
 func (g *guesser) fromBody() {
 	loop := g.header.Loop
 	for _, b := range loop.Blocks[:min(len(loop.Blocks), maxLoopBlocks)] {
-		if cond := b.Cond; cond != nil && cond.Op == graph.Compare && cond.Args[0].IsInt() && loop.Contains(b.Succs[0]) != loop.Contains(b.Succs[1]) {
-			g.fromExit(b)
-		}
-		for _, step := range b.Steps {
-			if n := step.Node; n.Op == graph.Slice && n.Args[1] != nil && n.Args[2] == nil && g.isCarried(n.Args[1]) {
-				if m := g.motions[cell{n.Args[1], spec.Value}]; m.step == 0 {
-					g.add(g.read(cell{n.Args[0], spec.Len}, maxGuessDepth).plus(-1, just(cell{n.Args[1], spec.Value})))
-				}
-			}
+		if cond := b.Cond; cond != nil && cond.Op == graph.Compare && cond.Args[0].IsInt() {
+			g.fromCondition(b)
 		}
 	}
 }
 
-func (g *guesser) fromExit(b *graph.Block) {
+// fromUses guesses that a cell stays within what it indexes or slices, unless the loop's condition sees to that.
+func (g *guesser) fromUses(c cell, uses []graph.Use) {
+	for _, u := range uses[:min(len(uses), maxGuesses)] {
+		n := u.User
+		isIndex := n.Op == graph.ElemAddr || n.Op == graph.Element
+		if u.Arg == 0 || !isIndex && n.Op != graph.Slice {
+			continue
+		}
+		room := g.read(cell{n.Args[0], spec.Len}, maxGuessDepth).plus(-1, just(c))
+		switch m := g.motions[c]; {
+		case isIndex && (m.jumps || !m.resets.IsEmpty()):
+			g.add(room.offset(-1))
+		case !isIndex && (m.up || m.jumps):
+			g.add(room)
+		}
+	}
+}
+
+func (g *guesser) fromCondition(b *graph.Block) {
+	difference := g.read(cell{b.Cond.Args[0], spec.Value}, maxGuessDepth).plus(-1, g.read(cell{b.Cond.Args[1], spec.Value}, maxGuessDepth))
 	op := b.Cond.Token
-	if !g.header.Loop.Contains(b.Succs[0]) {
+	switch stays := g.header.Loop.Contains(b.Succs[0]); {
+	case stays && g.header.Loop.Contains(b.Succs[1]):
+		// A counter that is reset at a limit stays on its side of it.
+		if !slices.ContainsFunc(difference.terms, func(t guessTerm) bool {
+			m, carried := g.motions[t.cell]
+			return carried && !m.resets.IsEmpty() && (m.up || m.down)
+		}) {
+			return
+		}
+		op = token.NEQ
+	case !stays:
 		op = Opposite(op)
 	}
-	difference := g.read(cell{b.Cond.Args[0], spec.Value}, maxGuessDepth).plus(-1, g.read(cell{b.Cond.Args[1], spec.Value}, maxGuessDepth))
 	var margins []guess // each is at least zero while the loop goes on
 	if op == token.GTR || op == token.GEQ || op == token.NEQ {
 		margins = append(margins, difference)

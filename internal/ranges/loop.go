@@ -168,6 +168,9 @@ func lowerThreshold(seen, least interval.Int) interval.Int {
 
 // firstPass returns the entry of the loop that an atom is carried around, or nil.
 func (s *State) firstPass(a *Atom) *Choice {
+	if before := a.Node.Before; before != nil {
+		return &Choice{Kind: FirstPass, Node: a.Node.Write.Node, alts: []*Alternative{{Bindings: []Binding{{a, s.Measure(before, a.Measure)}}}}}
+	}
 	if a.Node.Op == graph.Phi && !s.invariants.abandoned {
 		if loop := s.invariants.loops[a.Node.Block]; loop != nil {
 			return loop.entry

@@ -63,12 +63,12 @@ type State struct {
 	step    int
 	log     []*Fact // in force, oldest first
 	trail   []change
-	floats  []floatGuard
 	dead    bool // the facts contradict each other
 	settles int  // nesting of choices being settled
 
 	logAtEnd []int
 	edges    [][]edge
+	joins    []*Choice
 
 	steps     int // left for the function
 	stepsHere int // left for the question
@@ -85,12 +85,12 @@ type change struct {
 
 // A Mark is a state to return to.
 type Mark struct {
-	log, trail, floats int
-	dead               bool
+	log, trail int
+	dead       bool
 }
 
 // Mark notes the facts in force.
-func (s *State) Mark() Mark { return Mark{len(s.log), len(s.trail), len(s.floats), s.dead} }
+func (s *State) Mark() Mark { return Mark{len(s.log), len(s.trail), s.dead} }
 
 // Undo forgets all that was assumed since the mark.
 func (s *State) Undo(m Mark) {
@@ -104,7 +104,7 @@ func (s *State) Undo(m Mark) {
 		a.now, a.stride = c.now, c.stride
 		a.limits, a.relations, a.choices = a.limits[:c.limits], a.relations[:c.relations], a.choices[:c.choices]
 	}
-	s.log, s.trail, s.floats, s.dead = s.log[:m.log], s.trail[:m.trail], s.floats[:m.floats], m.dead
+	s.log, s.trail, s.dead = s.log[:m.log], s.trail[:m.trail], m.dead
 }
 
 func (s *State) save(a *Atom) {

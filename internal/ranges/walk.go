@@ -49,7 +49,7 @@ func (sv *Solver) Walk(context Context, begin func() Visitor) bool {
 	if sv.invariants == nil {
 		sv.invariants = &invariants{}
 	}
-	s := &State{Func: f, context: context, invariants: sv.invariants, slots: make([]slot, len(f.Nodes)), logAtEnd: make([]int, len(f.Blocks)), edges: make([][]edge, len(f.Blocks))}
+	s := &State{Func: f, context: context, invariants: sv.invariants, slots: make([]slot, len(f.Nodes)), logAtEnd: make([]int, len(f.Blocks)), edges: make([][]edge, len(f.Blocks)), joins: make([]*Choice, len(f.Blocks))}
 	for walk := 1; ; walk++ {
 		s.steps = stepsPerFunction + stepsPerNode*len(f.Nodes)
 		s.invariants.begin(walk >= maxWalks)
@@ -66,6 +66,7 @@ func (sv *Solver) Walk(context Context, begin func() Visitor) bool {
 		s.Undo(start)
 		clear(s.slots)
 		clear(s.edges)
+		clear(s.joins)
 	}
 }
 
@@ -267,6 +268,7 @@ func (s *State) join(b *graph.Block, edges []edge) {
 		}
 	}
 	if c.alts != nil {
+		s.joins[b.Index] = c
 		s.offer(c)
 	}
 }

@@ -3,6 +3,7 @@ package rule
 import (
 	"cmp"
 	"go/ast"
+	"go/token"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
@@ -35,6 +36,14 @@ type Words struct {
 
 // Culprit names the operand that takes the bad value.
 func (c Case) Culprit() string { return cmp.Or(c.Subject, "the value") }
+
+// Test spells a comparison, which in a switch is the case alone.
+func (c Case) Test() string {
+	if binary, ok := c.Node.(*ast.BinaryExpr); ok && binary.Op.Precedence() == token.EQL.Precedence() {
+		return c.Expr
+	}
+	return c.Culprit() + " == " + c.Expr
+}
 
 // Condition is " when" and the inputs that lead to the fault, or empty.
 func (c Case) Condition() string {

@@ -31,9 +31,29 @@ type Func struct {
 	// Promises are the declared ranges of parameters and results.
 	Promises []Promise
 
+	// Callback says how the function, or the iterator that it returns, calls a function that it is given.
+	Callback *Callback
+
 	// Float names the operation on floats that the function performs, if any.
 	Float FloatOp
 }
+
+// A Callback describes the calls of a function argument.
+type Callback struct {
+	Param int // which argument it is; Yield for the body of a range over the result
+
+	// Indexes is how many of its first parameters lie below the value or length of argument 0.
+	Indexes int
+
+	// Element is set if its last parameter is an element of argument 0.
+	Element bool
+
+	// Alone is set if calling it is the only effect.
+	Alone bool
+}
+
+// Yield stands for the function that a returned iterator is given.
+const Yield = -1
 
 // A Measure picks one of the numbers that describe a value.
 type Measure uint8
@@ -45,6 +65,7 @@ const (
 )
 
 // An Input is a parameter, or a field reached from one, as it is on entry.
+// The variables that a closure captures are numbered after its parameters.
 type Input struct {
 	Param int
 	Path  []int // field indexes; pointers on the way are followed
@@ -165,6 +186,7 @@ const (
 	Larger
 	TestsNaN
 	Fraction // yields 0..1
+	FromBits
 )
 
 // Within says that a variable lies in a range, leaving out the ends that its limits imply.

@@ -29,6 +29,7 @@ func (p *Package) findCallers() {
 	throughInterface := map[string]bool{}
 	var operands []*ssa.Value
 	for _, f := range p.Funcs {
+		p.hasAssembly = p.hasAssembly || len(f.SSA.Blocks) == 0
 		for _, b := range f.SSA.Blocks {
 			for _, instr := range b.Instrs {
 				if f.SSA == p.Graphs.Init && p.inTest(instr.Pos()) {
@@ -142,7 +143,7 @@ func (f *Function) isRoot() bool {
 		return !f.called || !f.hasHiddenReceiver()
 	}
 	// Assembly may be the caller that is not seen.
-	return !f.called && len(f.pkg.Pass.OtherFiles) == 0 && (!f.escapes || object.Exported() && f.SSA.Signature.Recv() == nil)
+	return !f.called && !f.pkg.hasAssembly && (!f.escapes || object.Exported() && f.SSA.Signature.Recv() == nil)
 }
 
 // rootOpenness says which inputs are open whatever the package's own calls pass.

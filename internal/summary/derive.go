@@ -50,8 +50,8 @@ func (d *deriver) visit(s *ranges.State, step graph.Step) {
 
 // isInput reports whether a caller can name the atom.
 func (d *deriver) isInput(a *ranges.Atom) bool {
-	param, path, ok := graph.InputPath(a.Node)
-	return ok && a.Node.Op != graph.FieldAddr && param < len(d.SSA.Params) && len(path) <= maxPathLength
+	_, path, ok := graph.InputPath(a.Node)
+	return ok && a.Node.Op != graph.FieldAddr && len(path) <= maxPathLength
 }
 
 // express restates a sum over inputs, and over the results that stand for atoms.
@@ -66,8 +66,8 @@ func (d *deriver) express(sum ranges.Linear, results []resultSum) (spec.Relation
 	}
 	r := spec.Relation{Const: sum.Const}
 	for _, t := range sum.Terms {
-		if !d.isInput(t.Atom) {
-			result := results[standsFor(t.Atom)]
+		if at := standsFor(t.Atom); at >= 0 && !d.isInput(t.Atom) {
+			result := results[at]
 			r.Terms = append(r.Terms, spec.Term{Var: result.Var, Coef: t.Coef})
 			r.Const = r.Const.Sub(result.sum.Const.Times(t.Coef))
 			continue
@@ -118,8 +118,25 @@ func (d *deriver) noteReturn(s *ranges.State, step graph.Step) {
 		for i := range results {
 			results[i].sum = sums[i]
 		}
+		// What starts at -1 and is set in a loop is a search, whose failure is a case of its own.
+		if len(sums) == 1 && isSearchInLoop(s, sums[0]) {
+			mark := s.Mark()
+			s.Suppose(sums[0], spec.AtLeast)
+			d.addCase(d.draftCase(s, results, step))
+			s.Undo(mark)
+			results[0].sum = ranges.Number(interval.Of(-1))
+		}
 		d.addCase(d.draftCase(s, results, step))
 	})
+}
+
+func isSearchInLoop(s *ranges.State, sum ranges.Linear) bool {
+	a := sum.Atom()
+	if a == nil || a.Node.Op != graph.Phi || a.Node.Block.Loop == nil || s.Range(sum).Lo != interval.Of(-1) || s.Range(sum).IsPoint() {
+		return false
+	}
+	first := s.Measure(a.Node.Args[0], a.Measure)
+	return first.IsConst() && first.Const.Sign() < 0 && !slices.ContainsFunc(a.Node.Args, func(next *graph.Node) bool { return next.Op == graph.Arith && next.Args[0] == a.Node })
 }
 
 func (d *deriver) draftCase(s *ranges.State, results []resultSum, step graph.Step) draft {
@@ -131,19 +148,17 @@ func (d *deriver) draftCase(s *ranges.State, results []resultSum, step graph.Ste
 			complete = false
 			break
 		}
-		r, ok := d.expressFact(f, results)
+		decided := *f
+		if decided.Sum = s.Decided(f.Sum); decided.Sum.IsConst() {
+			d.noteExpressed(f, true)
+			continue
+		}
+		r, ok := d.expressFact(&decided, results)
 		if ok = ok && len(c.Holds) < maxConditions; ok {
 			c.add(r)
 		}
-		if f.IsCheck() {
-			complete = complete && ok
-			if d.expressed == nil {
-				d.expressed = map[*graph.Node]bool{}
-			}
-			if earlier, seen := d.expressed[f.Cause]; !seen || earlier {
-				d.expressed[f.Cause] = ok
-			}
-		}
+		complete = complete && (ok || !f.IsCheck())
+		d.noteExpressed(f, ok)
 	}
 	for _, result := range results {
 		within := s.Range(result.sum).Meet(result.limits)
@@ -166,6 +181,19 @@ func (d *deriver) draftCase(s *ranges.State, results []resultSum, step graph.Ste
 		}
 	}
 	return c
+}
+
+// noteExpressed records whether a check is restated on every path that it is made on.
+func (d *deriver) noteExpressed(f *ranges.Fact, expressed bool) {
+	if !f.IsCheck() {
+		return
+	}
+	if d.expressed == nil {
+		d.expressed = map[*graph.Node]bool{}
+	}
+	if earlier, seen := d.expressed[f.Cause]; !seen || earlier {
+		d.expressed[f.Cause] = expressed
+	}
 }
 
 // relate says how a result compares with the inputs.
@@ -254,8 +282,12 @@ func (d *deriver) refuses() bool {
 func (d *deriver) finish() {
 	d.pkg.commitStores(d.Function, d.stores)
 	described := *d.Spec
-	if !d.pkg.Graphs.MayRecover(d.SSA) {
-		described.Cases, described.Requires, d.Function.demands = d.finalCases(), d.requires, d.demands
+	switch cases := d.finalCases(); {
+	case !d.pkg.Graphs.MayRecover(d.SSA):
+		described.Cases, described.Requires, d.Function.demands = cases, d.requires, d.demands
+	case slices.ContainsFunc(cases, func(c spec.Case) bool { return len(c.Origins) > 0 }):
+		// After a recovered panic anything may be returned, which spoils the proofs but not the evidence.
+		described.Cases, d.lossy = append(cases, spec.Case{}), true
 	}
 	if len(described.Cases)+len(described.Requires) > 0 {
 		described.Inputs, d.specInputs = d.inputs, d.nodes

@@ -166,6 +166,9 @@ func (f *Function) noteDeparture(list []arrival, s *ranges.State, step graph.Ste
 			}
 		}
 	}
+	if a.captures {
+		f.noteCallback(&a, s, n)
+	}
 	if proves && !a.captures && n.Callee.Spec == callee.Spec {
 		a.known.Holds = append(a.known.Holds, callee.metRequirements(s, n)...)
 	}

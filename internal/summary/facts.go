@@ -78,10 +78,10 @@ func (p *Package) Export(isReported func(Demand) bool) {
 			p.Pass.ExportObjectFact(variable, &DeclFact{NonNil: true})
 		}
 	}
-	for _, f := range p.fields {
-		if f.carriesEvidence() && f.evidence.Source.IsData() && f.object.Exported() {
+	for object, f := range p.fields {
+		if f.carriesEvidence() && f.evidence.Source.IsData() && object.Exported() {
 			origin := spec.Origin{Source: f.evidence.Source, Steps: p.anchored(f.evidence.Steps)}
-			p.update(f.object.Origin(), func(fact *DeclFact) { fact.Data = &FieldData{origin, *f.evidence.Within, f.isValidated(nil)} })
+			p.update(object, func(fact *DeclFact) { fact.Data = &FieldData{origin, *f.evidence.Within, f.isValidated(object, nil)} })
 		}
 	}
 	for object, fact := range p.declared {

@@ -14,35 +14,42 @@ import (
 	"github.com/intlint/intlint/internal/trace"
 )
 
-// A field is what the package does with one of its struct fields.
-type field struct {
+// An invariant is what the package's stores leave in one of its fields, and in those of convertible structs.
+type invariant struct {
 	stores   int
-	others   int            // stores of values that carry no evidence
+	storers  []*Function    // of values that may be negative
+	hopeless bool           // one of those values owes nothing to any field
 	unknown  bool           // it is written in a way that was not followed
 	hull     interval.Range // of the value or length, the zero value included
-	isSet    bool           // some store gives it a value that is neither zero nor made from its old one
+}
+
+// A field is what the package does with one declared field.
+type field struct {
+	stores   int
+	others   int  // stores of values that carry no evidence
+	isSet    bool // some store gives it a value that is neither zero nor made from its old one
 	evidence evidence.Origin
+	storer   *Function   // of the evidence
 	checkers []*Function // that compare it
-	object   *types.Var
-	storer   *Function // of the evidence
 }
 
 // A store is one assignment to a field.
 type store struct {
-	key      string
-	object   *types.Var
-	within   interval.Range
-	sets     bool
-	evidence evidence.Origin
+	key        string
+	object     *types.Var
+	within     interval.Range
+	sets       bool
+	fromFields bool
+	evidence   evidence.Origin
 }
 
-func (p *Package) field(key string) *field {
-	f := p.fields[key]
-	if f == nil {
-		f = &field{}
-		p.fields[key] = f
+func (p *Package) field(object *types.Var) *field { return entryOf(p.fields, object.Origin()) }
+
+func entryOf[K comparable, V field | invariant](m map[K]*V, key K) *V {
+	if m[key] == nil {
+		m[key] = new(V)
 	}
-	return f
+	return m[key]
 }
 
 // noteStore describes an assignment to a field of this package.
@@ -57,6 +64,7 @@ func (d *deriver) noteStore(s *ranges.State, n *graph.Node) {
 		m := value.Class.Measures()[0]
 		sum := s.Measure(value, m)
 		noted.within = s.Range(sum).Meet(value.Class.Range)
+		noted.fromFields = d.pkg.dependsOnFields(value, 4)
 		noted.sets = noted.sets && noted.within != (interval.Range{})
 		if a := sum.Atom(); a != nil {
 			o := d.tracer.OriginOf(a)
@@ -94,8 +102,8 @@ func isEmptyMap(n *graph.Node) bool {
 
 // noteCheck records the fields that a comparison looks at.
 func (d *deriver) noteCheck(n *graph.Node, depth int) {
-	if read, key := n.FieldRead(); read != nil && read.Pkg() == d.pkg.Pass.Pkg && !d.inTest {
-		if f := d.pkg.field(key); len(f.checkers) == 0 || f.checkers[len(f.checkers)-1] != d.Function {
+	if read, _ := n.FieldRead(); read != nil && read.Pkg() == d.pkg.Pass.Pkg && !d.inTest {
+		if f := d.pkg.field(read); len(f.checkers) == 0 || f.checkers[len(f.checkers)-1] != d.Function {
 			f.checkers = append(f.checkers, d.Function)
 		}
 	}
@@ -111,14 +119,18 @@ func (d *deriver) noteCheck(n *graph.Node, depth int) {
 
 func (p *Package) commitStores(storer *Function, stores []store) {
 	for _, s := range stores {
-		f := p.field(s.key)
-		f.stores++
+		held, f := entryOf(p.invariants, s.key), p.field(s.object)
+		if !slices.Contains(held.storers, storer) && s.within.Lo.Sign() < 0 {
+			held.storers = append(held.storers, storer)
+		}
+		held.hopeless = held.hopeless || s.within.Lo.Sign() < 0 && !s.fromFields
+		held.stores, held.hull = held.stores+1, held.hull.Join(s.within)
+		f.stores, f.isSet = f.stores+1, f.isSet || s.sets
 		if s.sets && s.evidence.Source == spec.Unknown {
 			f.others++
 		}
-		f.hull, f.isSet = f.hull.Join(s.within), f.isSet || s.sets
 		if f.evidence.Source == spec.Unknown || s.evidence.Source.IsData() && !f.evidence.Source.IsData() {
-			f.evidence, f.object, f.storer = s.evidence, s.object, storer
+			f.evidence, f.storer = s.evidence, storer
 		}
 	}
 }
@@ -131,7 +143,7 @@ func (d *deriver) noteConstruction(alloc *graph.Node) {
 	}
 	for i := range fields.NumFields() {
 		if key := graph.FieldKey(fields, i); d.Spec.Effects.Assigns(key) {
-			d.pkg.field(key).isSet = true
+			d.pkg.field(fields.Field(i)).isSet = true
 		}
 	}
 }
@@ -141,7 +153,7 @@ func (p *Package) forgetFields(f *Function) {
 	for _, b := range f.SSA.Blocks {
 		for _, instr := range b.Instrs {
 			if address, ok := instr.(*ssa.FieldAddr); ok && !f.inTest {
-				p.field(graph.FieldKey(graph.StructOf(address.X.Type()), address.Field)).unknown = true
+				entryOf(p.invariants, graph.FieldKey(graph.StructOf(address.X.Type()), address.Field)).unknown = true
 			}
 		}
 	}
@@ -151,7 +163,7 @@ func (p *Package) forgetFields(f *Function) {
 func (p *Package) forgetLayout(t types.Type) {
 	if fields, ok := t.Underlying().(*types.Struct); ok {
 		for i := range fields.NumFields() {
-			p.field(graph.FieldKey(fields, i)).unknown = true
+			entryOf(p.invariants, graph.FieldKey(fields, i)).unknown = true
 			p.forgetLayout(fields.Field(i).Type())
 		}
 	}
@@ -159,11 +171,11 @@ func (p *Package) forgetLayout(t types.Type) {
 
 // ownField returns what is known of a field that only this package can write, or nil.
 // A promoted method can write an embedded field for anyone.
-func (p *Package) ownField(read *types.Var, key string) *field {
+func (p *Package) ownField(read *types.Var, key string) *invariant {
 	if read == nil || read.Exported() || read.Embedded() || read.Pkg() != p.Pass.Pkg || p.Graphs.Addressed(key) {
 		return nil
 	}
-	if f := p.fields[key]; f != nil && !f.unknown && f.stores > 0 {
+	if f := p.invariants[key]; f != nil && !f.unknown && f.stores > 0 {
 		return f
 	}
 	return nil
@@ -187,30 +199,30 @@ func (f *Function) stored(read *types.Var, key string, m spec.Measure, fresh boo
 	if read.Pkg() != f.pkg.Pass.Pkg {
 		return f.pkg.storedElsewhere(read, key, m, fresh)
 	}
-	known := f.pkg.fields[key]
+	known := f.pkg.fields[read.Origin()]
 	switch {
-	case known == nil || known.unknown:
-	case known.carriesEvidence() && (fresh || !known.isValidated(f)):
+	case known == nil || known.stores == 0 || f.pkg.invariants[key].unknown:
+	case known.carriesEvidence() && (fresh || !known.isValidated(read, f)):
 		return known.evidence
-	case !known.isSet && known.stores > 0 && !f.pkg.Graphs.Addressed(key) && m != spec.Cap:
+	case !known.isSet && !f.pkg.Graphs.Addressed(key) && m != spec.Cap:
 		return evidence.Origin{Origin: spec.Origin{Source: spec.Unset}}
 	}
 	return evidence.Origin{}
 }
 
 func (f *field) carriesEvidence() bool {
-	return f.evidence.Source != spec.Unknown && !f.unknown && f.others <= maxOtherStores
+	return f.evidence.Source != spec.Unknown && f.others <= maxOtherStores
 }
 
 // isValidated reports whether a function other than the user may check the field after it is stored.
 // A check of decoded data counts if it is made by, or next to, a caller of the decoder.
-func (f *field) isValidated(user *Function) bool {
+func (f *field) isValidated(object *types.Var, user *Function) bool {
 	return slices.ContainsFunc(f.checkers, func(checker *Function) bool {
 		if checker == user {
 			return false
 		}
 		decodes := func(g *Function) bool { return g == f.storer || slices.Contains(f.storer.Callers, g) }
-		return !f.evidence.Source.IsData() || !f.object.Exported() || decodes(checker) || slices.ContainsFunc(checker.Callers, decodes)
+		return !f.evidence.Source.IsData() || !object.Exported() || decodes(checker) || slices.ContainsFunc(checker.Callers, decodes)
 	})
 }
 

@@ -157,9 +157,11 @@ type Package struct {
 	Graphs *graph.Package
 	Funcs  []*Function
 
-	bySSA  map[*ssa.Function]*Function
-	fields map[string]*field
-	tables map[*types.Var]table
+	bySSA      map[*ssa.Function]*Function
+	fields     map[*types.Var]*field
+	invariants map[string]*invariant
+	hasAssembly bool
+	tables     map[*types.Var]table
 }
 
 // A Function is one function, method or closure, or the package's initialiser.
@@ -189,7 +191,7 @@ type Function struct {
 
 // Analyse summarises every function of the package.
 func (src *Source) Analyse(wordBits int) *Package {
-	p := &Package{Source: src, bySSA: make(map[*ssa.Function]*Function, len(src.funcs)), fields: map[string]*field{}}
+	p := &Package{Source: src, bySSA: make(map[*ssa.Function]*Function, len(src.funcs)), fields: map[*types.Var]*field{}, invariants: map[string]*invariant{}}
 	p.Graphs = graph.NewPackage(src.SSA, src.funcs, src.inTest, graph.NewClasses(wordBits), src.external)
 	for _, fn := range src.funcs {
 		f := &Function{SSA: fn, pkg: p, inTest: src.inTest(fn.Pos())}
@@ -204,6 +206,7 @@ func (src *Source) Analyse(wordBits int) *Package {
 	for _, f := range p.Funcs {
 		f.summarise()
 	}
+	p.findNaturalFields()
 	return p
 }
 

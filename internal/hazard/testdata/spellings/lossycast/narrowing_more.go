@@ -1,0 +1,6 @@
+package lossycast
+
+func (l *Letter) Header() []byte {
+	size := len(l.Text)
+	return []byte{byte(size)} // finds lossycast
+}
