@@ -62,6 +62,11 @@ func (t *trial) judgeObligations() {
 			t.unproven(owners[o.Need].rule, owners[o.Need].failure, o.Operand)
 		}
 		t.unproven(Bounds, PastEnd, unmet[0].Operand)
+		for i := range t.Faults {
+			if fault := &t.Faults[i]; fault.Verdict == verdict.Unproven && fault.Failure == PastEnd {
+				fault.Limit = "len(" + t.written(t.node.Args[0]) + ")"
+			}
+		}
 	}
 }
 

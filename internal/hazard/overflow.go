@@ -176,7 +176,14 @@ func (t *trial) seekProduct(accept func(*evidence.Leaf) bool) (*evidence.Witness
 func (t *trial) findAccumulation() {
 	n := t.node
 	at := slices.IndexFunc(n.Args, (*graph.Node).IsConst)
-	if at < 0 || !n.Is(token.MUL) || n.Args[at].Int != interval.Of(10) || !n.Class.Uniform {
+	if at < 0 || !n.Class.Uniform {
+		return
+	}
+	base, _ := n.Args[at].Int.Int64()
+	if n.Is(token.SHL) && base >= 0 && base <= 4 {
+		base = 1 << base
+	}
+	if base != 8 && base != 10 && base != 16 {
 		return
 	}
 	total := n.Args[1-at]
@@ -185,18 +192,19 @@ func (t *trial) findAccumulation() {
 	}
 	var digit evidence.Origin
 	if !t.reaches(n, directly, func(u graph.Use) bool {
-		if u.User.Is(token.ADD) {
+		// Bytes that are not turned into digits first are being hashed or packed.
+		if u.User.Is(token.ADD, token.OR) && (base == 10 || t.state.RangeOf(other(u)).Hi.Less(interval.Of(base))) {
 			digit = t.tracer.Origin(other(u), spec.Value)
 		}
 		return digit.Source == spec.Decoded && !t.isUnderControl(u.User)
 	}) || t.isUnderControl(n) || !t.isUnboundedInput(evidence.Buffer(digit.Node)) {
 		return
 	}
-	least := n.Class.Fit.Hi.FloorDiv(10).Plus(1)
+	least := n.Class.Fit.Hi.FloorDiv(base).Plus(1)
 	digit.Source = spec.Parsed
 	t.report(Fault{
 		Rule: Overflow, Failure: Accumulates, Evidence: Parsed, Subject: t.written(total), Value: least.String(),
-		Outcome: n.Class.Word.WrapInt(least.Times(10)).String(), Limit: n.Class.Fit.String(), Trace: t.originSteps(digit, "each digit", ""),
+		Outcome: n.Class.Word.WrapInt(least.Times(base)).String(), Limit: n.Class.Fit.String(), Trace: t.originSteps(digit, "each digit", ""),
 	}, n, total)
 }
 

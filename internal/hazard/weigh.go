@@ -110,6 +110,9 @@ func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidenc
 func (t *trial) decidedByData(alt *ranges.Alternative) (kind Evidence) {
 	for _, f := range alt.Facts {
 		for _, term := range f.Sum.Terms {
+			if alt.Binds(term.Atom) {
+				continue
+			}
 			origin := t.tracer.Origin(term.Atom.Node, term.Atom.Measure)
 			if kind = dataEvidence(origin.Source); kind == "" || origin.Kept {
 				return ""

@@ -246,7 +246,7 @@ func (s *State) Cases(sums []Linear, depth int, visit func([]Linear)) {
 	for _, sum := range sums {
 		for _, t := range sum.Terms {
 			c := t.Atom.Own
-			if c == nil || depth == 0 || c.taken == nil && c.Kind == Wrapping && !s.wrapsOnce(c) || c.taken != nil && !c.taken.binds(t.Atom) {
+			if c == nil || depth == 0 || c.taken == nil && c.Kind == Wrapping && !s.wrapsOnce(c) || c.taken != nil && !c.taken.Binds(t.Atom) {
 				continue
 			}
 			alts := s.alternatives(c)
@@ -288,7 +288,8 @@ func (s *State) wrapsOnce(c *Choice) bool {
 	return c.Node.Op != graph.Arith && c.Node.Args[0].Op == graph.Input && !slices.ContainsFunc(s.alternatives(c), func(alt *Alternative) bool { return alt.Bindings == nil })
 }
 
-func (alt *Alternative) binds(a *Atom) bool {
+// Binds reports whether the alternative gives an atom its value.
+func (alt *Alternative) Binds(a *Atom) bool {
 	return slices.ContainsFunc(alt.Bindings, func(b Binding) bool { return b.Atom == a })
 }
 
@@ -296,7 +297,7 @@ func (alt *Alternative) binds(a *Atom) bool {
 func (s *State) Decided(sum Linear) Linear {
 	for range maxTurns {
 		at := slices.IndexFunc(sum.Terms, func(t Term) bool {
-			return t.Atom.Own != nil && t.Atom.Own.taken != nil && t.Atom.Own.taken.binds(t.Atom)
+			return t.Atom.Own != nil && t.Atom.Own.taken != nil && t.Atom.Own.taken.Binds(t.Atom)
 		})
 		if at < 0 {
 			break

@@ -157,11 +157,11 @@ type Package struct {
 	Graphs *graph.Package
 	Funcs  []*Function
 
-	bySSA      map[*ssa.Function]*Function
-	fields     map[*types.Var]*field
-	invariants map[string]*invariant
+	bySSA       map[*ssa.Function]*Function
+	fields      map[*types.Var]*field
+	invariants  map[string]*invariant
 	hasAssembly bool
-	tables     map[*types.Var]table
+	tables      map[*types.Var]table
 }
 
 // A Function is one function, method or closure, or the package's initialiser.

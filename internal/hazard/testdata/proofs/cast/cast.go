@@ -56,6 +56,30 @@ func ToUint32[T Integer](v T) (uint32, error) {
 	return uint32(v), nil
 }
 
+func atMost[T Integer](v T, limit uint64) error {
+	if v > 0 && uint64(v) > limit {
+		return ErrOverflow
+	}
+	return nil
+}
+
+func notNegative[T Integer](v T) error {
+	if v < 0 {
+		return ErrOverflow
+	}
+	return nil
+}
+
+func ToUint8[T Integer](v T) (uint8, error) {
+	if err := notNegative(v); err != nil {
+		return 0, err
+	}
+	if err := atMost(v, math.MaxUint8); err != nil {
+		return 0, err
+	}
+	return uint8(v), nil
+}
+
 func AnyToUint(v any) (uint, bool) {
 	switch v := v.(type) {
 	case int:

@@ -15,6 +15,8 @@ func Clamp(v, lo, hi int) int {
 	return v
 }
 
+func Limit[T ~int | ~int32 | ~int64](v, lo, hi T) T { return min(max(v, lo), hi) }
+
 func InRange(i, n int) bool { return 0 <= i && i < n }
 
 func Check(i, n int) error {

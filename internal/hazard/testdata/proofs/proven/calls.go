@@ -60,6 +60,8 @@ func ClampedToLength(xs []int, i int) int {
 	return xs[library.Clamp(i, 0, len(xs)-1)]
 }
 
+func GenericClamp(n int64) int8 { return int8(library.Limit(n, -128, 127)) }
+
 func ImportedPredicate(xs []int, i int) int {
 	if library.InRange(i, len(xs)) {
 		return xs[i]

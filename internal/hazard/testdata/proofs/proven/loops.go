@@ -80,6 +80,14 @@ func SameLength(a, b []int) (dot int) {
 	return dot
 }
 
+func CommonPrefix(a, b string) string {
+	i := 0
+	for i < min(len(a), len(b)) && a[i] == b[i] {
+		i++
+	}
+	return a[:i]
+}
+
 func TrimZeros(b []byte) []byte {
 	n := len(b)
 	for n > 0 && b[n-1] == 0 {
@@ -170,6 +178,29 @@ func Grid(g [][]int) (sum int) {
 		}
 	}
 	return sum
+}
+
+func Ring(t *[8]int, steps int) int {
+	at := 0
+	for range steps {
+		if at++; at == len(t) {
+			at = 0
+		}
+	}
+	return t[at]
+}
+
+func Largest(xs []int) int {
+	if len(xs) == 0 {
+		return 0
+	}
+	best := 0
+	for i := range xs {
+		if xs[i] > xs[best] {
+			best = i
+		}
+	}
+	return xs[best]
 }
 
 func GotoLoop(xs []int) (sum int) {

@@ -118,6 +118,14 @@ func GuardBeforeClosure(a, b uint) func() uint {
 	return func() uint { return a - b }
 }
 
+func GuardIsClosure(xs []int, i int) int {
+	valid := func(i int) bool { return i >= 0 && i < len(xs) }
+	if valid(i) {
+		return xs[i]
+	}
+	return 0
+}
+
 func Deferred(a, b uint) (d uint) {
 	defer func() {
 		if d > 0 {
@@ -148,6 +156,16 @@ func (d *Dial) Turn(to int) {
 }
 
 func (d *Dial) Mark() int { return d.marks[d.position] }
+
+type Wheel struct {
+	at    int
+	slots [8]int
+}
+
+func (w *Wheel) Step() int {
+	w.at = (w.at + 1) % 8
+	return w.slots[w.at]
+}
 
 var (
 	names = []string{"low", "middle", "high"}

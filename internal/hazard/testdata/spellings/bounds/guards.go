@@ -246,3 +246,16 @@ func FollowingOK(words []string) (out []string) {
 	}
 	return
 }
+
+func Chapter(b Book, p Page) string {
+	if !depot.Within(p, 0, len(b.Pages)) {
+		return ""
+	}
+	return b.Pages[p] // finds bounds
+}
+
+func Backwards(steps []int, visit func(int)) {
+	for i := len(steps); i >= 0; i-- {
+		visit(steps[i]) // finds bounds
+	}
+}

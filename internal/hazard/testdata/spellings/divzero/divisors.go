@@ -207,3 +207,12 @@ func MeanOK(m Marks, sum int) int {
 	}
 	return sum / countOK(m)
 }
+
+func Average(values iter.Seq[int]) int {
+	sum, n := 0, 0
+	for v := range values {
+		sum += v
+		n++
+	}
+	return sum / n // finds divzero
+}

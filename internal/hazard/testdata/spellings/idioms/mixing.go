@@ -44,3 +44,10 @@ func ShortHash(key []byte) uint32 {
 	sum := h.Sum64()
 	return uint32(sum ^ sum>>32)
 }
+
+func Parity(record []byte) (sum byte) {
+	for _, b := range record {
+		sum -= b
+	}
+	return
+}

@@ -181,3 +181,8 @@ func UnsignOK(o Offset) uint64 {
 	}
 	return uint64(o)
 }
+
+func (l *Letter) Header() []byte {
+	size := len(l.Text)
+	return []byte{byte(size)} // finds lossycast
+}

@@ -171,3 +171,7 @@ func CanvasOK(text string) []byte {
 	}
 	return make([]byte, uint64(w)*uint64(h))
 }
+
+func Product[T ~uint16 | ~uint32](a, b T) uint64 {
+	return uint64(a * b) // finds overflow
+}

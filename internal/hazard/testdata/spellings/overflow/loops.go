@@ -111,3 +111,13 @@ func PortsOK(head [2]byte, visit func(int)) {
 		visit(p)
 	}
 }
+
+func Octal(text []byte) (n uint32) {
+	for _, c := range text {
+		if c < '0' || c > '7' {
+			break
+		}
+		n = uint32(c-'0') + 8*n // finds overflow
+	}
+	return
+}

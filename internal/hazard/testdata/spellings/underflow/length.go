@@ -172,3 +172,12 @@ func TerminusOK(r Route, log func()) (stop string) {
 	stop = r[len(r)-1]
 	return
 }
+
+func Listing(names iter.Seq[string]) []byte {
+	var out []byte
+	for name := range names {
+		out = append(out, name...)
+		out = append(out, ',')
+	}
+	return out[:len(out)-1] // finds underflow
+}
