@@ -85,13 +85,38 @@ func (t *Tracer) OriginOf(a *ranges.Atom) Origin {
 func (t *Tracer) resultOrigin(n *graph.Node, m spec.Measure, c *spec.Case) Origin {
 	for _, described := range c.Origins {
 		if described.Var.Index == n.Index && described.Var.Measure == m {
-			if buffer := Buffer(n); described.Origin.Source == spec.Decoded && buffer != nil && t.IsTable(buffer) {
+			buffer := Buffer(n)
+			if source := described.Origin.Source; buffer != nil && (source == spec.Decoded && t.IsTable(buffer) || source == spec.Pieces && !t.isFromOutside(buffer)) {
 				break
 			}
 			return Origin{Origin: described.Origin, Node: n}
 		}
 	}
 	return Origin{}
+}
+
+// isFromOutside reports whether a text is part of what the function was given or has read, as opposed to what the program made.
+func (t *Tracer) isFromOutside(text *graph.Node) bool {
+	for range maxOriginDepth {
+		switch text.Op {
+		case graph.Input:
+			return text.Index > 0 || t.Func.SSA.Signature.Recv() == nil || t.Inputs[0].Source == spec.Open
+		case graph.Load, graph.Snapshot, graph.Field, graph.FieldAddr, graph.ElemAddr, graph.Element, graph.Slice, graph.Recode, graph.Phi, graph.Result, graph.Opaque:
+			if len(text.Args) == 0 {
+				return false
+			}
+			text = text.Args[0]
+		case graph.Call:
+			if inner := Buffer(text); inner != nil {
+				text = inner
+				continue
+			}
+			return t.returned(text, spec.Len, 1).Source == spec.Pieces
+		default:
+			return false
+		}
+	}
+	return false
 }
 
 func from(source spec.Source, n *graph.Node) Origin {
@@ -158,6 +183,9 @@ func indirect(whole Origin, part *graph.Node) Origin {
 func (t *Tracer) combined(n *graph.Node, depth int) Origin {
 	var all Origin
 	for i, arg := range n.Args {
+		if i == 1 && n.Is(token.SHL) && n.Args[0].Op == graph.Const {
+			return Origin{} // only the powers of two occur
+		}
 		if arg.Op == graph.Const || i == 1 && n.Is(token.REM) {
 			continue
 		}

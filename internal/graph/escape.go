@@ -10,6 +10,7 @@ import (
 // A variable is what the uses of a local variable's address reveal.
 type variable struct {
 	escapes       bool
+	overlaid      bool // it is seen through an unsafe pointer, as some other type
 	closuresWrite bool
 	stores        int
 	storedAtBirth bool // its one store follows its allocation before anything can read it
@@ -63,6 +64,8 @@ func (v *variable) follow(alloc *ssa.Alloc, address ssa.Value) {
 					v.escapes = true // as the receiver of a method value
 				}
 			}
+		case *ssa.Convert:
+			v.escapes, v.overlaid = true, true
 		default:
 			v.escapes = true
 		}

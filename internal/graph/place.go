@@ -151,6 +151,9 @@ func (w *Write) Assigns(address *Node) bool {
 
 // mayChange reports whether a write can change a location of the place.
 func (p *Package) mayChange(w *Write, pl *place) bool {
+	if alloc, ok := pl.root.(*ssa.Alloc); ok && pl.privacy == shared && p.variable(alloc).overlaid {
+		return true
+	}
 	switch {
 	case pl.step == everything:
 		_, allocates := w.Instr.(*ssa.Alloc)

@@ -95,6 +95,10 @@ func (t *trial) isDefensive(u graph.Use, source *graph.Node) bool {
 		// What a conversion from a word rules out may occur on another target.
 		return source.Class.WordSized
 	}
+	sole := !t.reaches(source, isWidening, func(v graph.Use) bool { return isOrdering(v) && v.User != t.node })
+	if isZero(limit) && !sole {
+		return true // the other check catches what wraps
+	}
 	// The check was meant for the value before it was converted or computed.
 	if source.Op == graph.Convert && source.Args[0].IsInt() && source.Args[0].Class.Range.Has(limit.Int.Plus(-1)) && source.Args[0].Class.Range.Has(limit.Int.Plus(1)) {
 		before := t.state.RangeOf(source.Args[0])
@@ -106,8 +110,7 @@ func (t *trial) isDefensive(u graph.Use, source *graph.Node) bool {
 		return exact == nil || exact.FitsHi
 	}
 	_, literal := ast.Unparen(t.syntax.operands(t.Node, t.node)[1-u.Arg]).(*ast.BasicLit)
-	sole := !t.reaches(source, isWidening, func(v graph.Use) bool { return isOrdering(v) && v.User != t.node })
-	return !isZero(limit) || !literal || !sole || value != source && source.Class.Word.Bits >= 32 && value.Class.WordSized
+	return !isZero(limit) || !literal || value != source && source.Class.Word.Bits >= 32 && value.Class.WordSized
 }
 
 // findNarrowCounter finds a loop whose counter wraps before it passes its bound.

@@ -18,8 +18,10 @@ func (t *trial) customaryConversion() string {
 	case !x.IsInt() || x.Class.MixesKinds:
 	case named != nil && t.isEnumerationWithin(named, n.Class):
 		return "the constants of its enumeration all fit"
-	case x.Call() != nil && isSystemCall(x.Call()), changesSignOnly(n) && isUintptr(x) && x.Op == graph.Input && t.onlyReaches(n, directly, isArgument):
+	case x.Call() != nil && isSystemCall(x.Call()):
 		return "a system call takes and returns every type of number as a uintptr"
+	case isUintptr(x) && changesSignOnly(n):
+		return "a uintptr holds an address, a size or a descriptor, none of which fills the word"
 	case isUintptr(n) && t.onlyReaches(n, directly, isArgument):
 		return "a number is handed on as a machine word"
 	case changesSignOnly(n) && t.onlyReaches(n, isNegationOrScaling, isModularTerm):

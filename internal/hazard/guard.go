@@ -27,7 +27,7 @@ func (t *trial) isWrongRelation(l *evidence.Lead) bool {
 		return true // <= for <
 	}
 	at := slices.IndexFunc(l.Goal.Terms, func(term ranges.Term) bool { return term.Atom.Measure == spec.Len })
-	if at < 0 {
+	if at < 0 || slices.ContainsFunc(l.Turns, func(turn ranges.Turn) bool { return turn.Choice.Kind == ranges.FirstPass }) {
 		return false
 	}
 	length := l.Goal.Terms[at].Atom
@@ -47,7 +47,11 @@ func (t *trial) isWrongLimit(o *ranges.Obligation, l *evidence.Lead, leaf *evide
 		// Ruling out one value is not an attempt at a range.
 		singlesOut := cause.Op == graph.Compare && (cause.Token == token.EQL || cause.Token == token.NEQ)
 		exact := l.Restate(o.Subject).Atom() == a && isNearMiss(l, leaf) && !singlesOut
-		return exact || leaf.Origin.Source != spec.Unknown && (!singlesOut || o.Need == spec.NoUnderflow)
+		// A check against the limits of a type is about the type.
+		if o.Need != spec.WithinLength && leaf.Limit.Sum.Const.BitLen() > 30 {
+			return false
+		}
+		return exact || leaf.Origin.Source != spec.Unknown && (!singlesOut || o.Need == spec.NoUnderflow && len(l.Goal.Terms) == 1)
 	case leaf.Limit.Basis == ranges.LoopGuard && (t.consumesFixedRecords(a) || len(l.Turns) > 0):
 		return t.isChosenOutside(a)
 	case leaf.Range.Lo.BitLen() <= 1:
@@ -114,7 +118,7 @@ func (t *trial) findUnguardedAlternative(o *ranges.Obligation) bool {
 		return step.Node.Op == t.node.Op && slices.Equal(step.Node.Args, t.node.Args)
 	}
 	cond := test.Cond
-	if cond == nil || cond.Op != graph.Compare || twin.Idom != test || twin.Cond == nil || !slices.ContainsFunc(twin.Steps, repeats) ||
+	if cond == nil || cond.Op != graph.Compare || twin.Idom != test || twin.Cond == nil || twin.Succs[0] != block.Succs[0] || !slices.ContainsFunc(twin.Steps, repeats) ||
 		!slices.ContainsFunc(cond.Args, func(arg *graph.Node) bool { return arg.Op == graph.Len && arg.Args[0] == o.Container }) {
 		return false
 	}

@@ -113,6 +113,8 @@ func (t *trial) conversionIdiom() string {
 		return masked
 	case changesSignOnly(n) && isUintptr(n) && t.onlyReaches(n, directly, isSystemCallArgument):
 		return conventionally
+	case n.Class.Unsigned() && t.isClampedToSigned(n):
+		return reinterpreted
 	case changesSignOnly(n) && isMagnitude(x):
 		return reinterpreted
 	case n.Class.Word.Bits < x.Class.Word.Bits && source != spec.Parsed && t.isTakenApart(x):
@@ -129,6 +131,16 @@ func (t *trial) conversionIdiom() string {
 		return reinterpreted
 	}
 	return ""
+}
+
+// isClampedToSigned recognises a value that was fitted to the signed type of the target's width, and is now stored as its bits.
+func (t *trial) isClampedToSigned(n *graph.Node) bool {
+	x, signed := n.Args[0], interval.Type{Bits: n.Class.Word.Bits, Signed: true}.Range()
+	if changesSignOnly(n) {
+		return x.Op == graph.Convert && x.Args[0].IsInt() && x.Args[0].Class.Word.Bits > x.Class.Word.Bits
+	}
+	r := t.state.RangeOf(x)
+	return r.Lo == signed.Lo && r.Within(signed)
 }
 
 // isMagnitude recognises a negation or an absolute value, which the unsigned type of the same width holds even for the minimum.

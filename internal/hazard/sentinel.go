@@ -61,3 +61,23 @@ func (t *trial) areUnorderedSearches(o *ranges.Obligation, l *evidence.Lead) boo
 	}
 	return x.Args[0] == y.Args[0] && x.Args[1] != y.Args[1] && t.tracer.Origin(x.Args[0], spec.Len).Source != spec.Unknown
 }
+
+// isSentinelFor reports whether the failure of a search is evidence for an obligation.
+func (t *trial) isSentinelFor(o *ranges.Obligation, turn ranges.Turn) bool {
+	for _, b := range turn.Alt.Bindings {
+		switch {
+		case b.Atom != turn.For:
+			// A sentinel that comes with an error is dealt with where the error is.
+			if !b.Atom.Node.IsInt() && b.Atom.Measure == spec.Value && len(t.tracer.Checks(b.Atom.Node)) > 0 {
+				return false
+			}
+		case !b.Value.IsConst():
+			// A binary search of the program's own data mostly has a last element that matches.
+			length := b.Value.Terms[0].Atom
+			if o.Need != spec.WithinLength || t.tracer.Origin(length.Node, length.Measure).Source == spec.Unknown && length.Node.Op != graph.Input {
+				return false
+			}
+		}
+	}
+	return true
+}

@@ -50,11 +50,11 @@ func (t *trial) indexesByteTable(o *ranges.Obligation, leaf *evidence.Leaf) bool
 func (t *trial) findSignExtension() bool {
 	n, x := t.node, t.node.Args[0]
 	b := signedByteIn(x)
-	if b == nil || n.Class.Word.Bits <= x.Class.Word.Bits || t.pkg.Wraps(t.Node.Pos(), n.Class.Type) {
+	if b == nil || x.Class.Unsigned() || n.Class.Word.Bits <= x.Class.Word.Bits || t.pkg.Wraps(t.Node.Pos(), n.Class.Type) {
 		return false
 	}
 	// Extending to 32 bits and then to an unsigned 64 means the 32-bit pattern.
-	twoSteps := b != x && x.Class.Word.Signed && n.Class.Unsigned() && b.Op == graph.Convert
+	twoSteps := b != x && n.Class.Unsigned() && b.Op == graph.Convert
 	belowOtherBits := func(u graph.Use) bool {
 		return u.User.Is(token.OR, token.XOR) && !other(u).IsConst() ||
 			u.User.Is(token.ADD) && (other(u).Is(token.SHL) || other(u).Is(token.MUL) && n.Class.Unsigned() && other(u).Args[0].Op == graph.Phi)

@@ -49,7 +49,7 @@ func (t *trial) isOftenModular() bool {
 		return true
 	}
 	// Timestamps and sequence numbers are compared by their wrapped distance.
-	if t.onlyReaches(n, directly, func(u graph.Use) bool { return isOrdering(u) && other(u).IsConst() && !isZeroTest(u) }) {
+	if t.reaches(n, directly, func(u graph.Use) bool { return isOrdering(u) && other(u).IsConst() && !isZeroTest(u) }) {
 		return true
 	}
 	// The difference is worked out both ways round, and the right one kept.

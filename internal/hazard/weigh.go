@@ -55,11 +55,13 @@ func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidenc
 			switch source := t.tracer.OriginOf(turn.For).Source; {
 			case turn.Picked && !t.isFreeToHappen(turn.Alt, source == spec.Sentinel):
 				return "", false
+			case source == spec.Sentinel && !t.isSentinelFor(o, turn):
+				return "", false
 			case source == spec.Sentinel:
 				kind = Sentinel
 			case turn.Picked && kind == "" && source == spec.Unknown && !reportsFailure(turn.Alt) && o.Need == spec.IndexNotNegative:
 				kind = t.decidedByData(turn.Alt)
-			case source == spec.Constant && o.Need != spec.FitsAbove && t.tracer.Conditions(l, value.Block) == 0 && !reportsFailure(turn.Alt):
+			case source == spec.Constant && o.Need != spec.FitsAbove && o.Need != spec.WithinLength && o.Need != spec.BoundsInOrder && t.tracer.Conditions(l, value.Block) == 0 && !reportsFailure(turn.Alt):
 				kind = Constant
 			}
 		case ranges.Join:
@@ -215,12 +217,14 @@ func (t *trial) weighLeaf(o *ranges.Obligation, l *evidence.Lead, leaf *evidence
 	source := leaf.Origin.Source
 	guarded := leaf.Limit != nil && leaf.Limit.Basis == ranges.Guard
 	switch {
+	case source.IsData() && o.Need == spec.NoUnderflow && t.maybeSerialNumber(leaf):
+		return ""
 	case source.IsData():
 		return dataEvidence(source)
 	case guarded && len(l.Leaves) == 1 && t.isWrongLimit(o, l, leaf):
 		return WrongGuard
 	case leaf.IsLength() && leaf.Low:
-		if mayBeShort(leaf) {
+		if t.mayBeShort(l, leaf) {
 			return EmptyInput
 		}
 		return ""
@@ -234,8 +238,23 @@ func (t *trial) weighLeaf(o *ranges.Obligation, l *evidence.Lead, leaf *evidence
 	return t.weighHalfGuard(o, l, leaf)
 }
 
+// maybeSerialNumber reports whether a decoded field is subtracted in its own width, to an end that does not show it to be a size.
+func (t *trial) maybeSerialNumber(leaf *evidence.Leaf) bool {
+	if field, _ := leaf.Atom.Node.FieldRead(); field == nil {
+		return false
+	}
+	isSize := func(u graph.Use) bool { return isPosition(u) || isRequired(u) || isWidening(u) }
+	return t.Kind == Call || leaf.Atom.Node.Class.Word == t.node.Class.Word && !t.reaches(t.node, isOffsetting, isSize)
+}
+
 // mayBeShort reports whether nothing but chance keeps a length from being small.
-func mayBeShort(leaf *evidence.Leaf) bool {
+// What is taken from it must be fixed or free too: an amount that was worked out is probably part of it.
+func (t *trial) mayBeShort(l *evidence.Lead, leaf *evidence.Leaf) bool {
+	if l.Goal.Coef(leaf.Atom) == 0 || slices.ContainsFunc(l.Goal.Terms, func(term ranges.Term) bool {
+		return term.Atom != leaf.Atom && t.tracer.Origin(term.Atom.Node, term.Atom.Measure).Source != spec.Open
+	}) {
+		return false
+	}
 	source := leaf.Origin.Source
 	return source == spec.Open || source == spec.Unset || source == spec.Pieces
 }
@@ -304,7 +323,7 @@ func (t *trial) weighForBounds(o *ranges.Obligation, l *evidence.Lead, leaf *evi
 	case !leaf.IsLength() || !leaf.Low:
 	case source == spec.Pieces:
 		return EmptyInput
-	case o.Need == spec.BoundsInOrder && mayBeShort(leaf):
+	case o.Need == spec.BoundsInOrder && t.mayBeShort(l, leaf):
 		return EmptyInput
 	case t.hasGuardedTwin(o, leaf):
 		return SiblingGuard
@@ -348,10 +367,10 @@ func (t *trial) weighForConversion(o *ranges.Obligation, l *evidence.Lead, leaf 
 	case source == spec.Decoded && (narrows && direct || o.Need == spec.FitsBelow && isDifference(l.Goal)):
 		return Decoded
 	case len(l.Leaves) > 1:
-	case guarded && (source == spec.Open || source == spec.Decoded || isNearMiss(l, leaf)):
+	case guarded && (o.Need == spec.FitsAbove && !leaf.Origin.Indirect && (source == spec.Open || source == spec.Decoded) || isNearMiss(l, leaf)):
 		return WrongGuard
 	case leaf.IsLength() && leaf.Low:
-		if mayBeShort(leaf) {
+		if t.mayBeShort(l, leaf) {
 			return EmptyInput
 		}
 	case leaf.IsLength():

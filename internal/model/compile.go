@@ -43,6 +43,9 @@ func (e *entry) compile() *spec.Func {
 		for _, part := range operands(alternative, token.LAND) {
 			if marker, ok := part.(*ast.CallExpr); ok {
 				origin := spec.Origin{Source: sources[marker.Fun.(*ast.Ident).Name]}
+				if origin.Source == spec.Parsed {
+					f.Explained = 0 // what a parser accepts is more than its cases say
+				}
 				c.Origins = append(c.Origins, spec.ResultOrigin{Var: variable(marker.Args[0]), Origin: origin})
 			} else {
 				c.Holds = append(c.Holds, relation(part))

@@ -88,6 +88,11 @@ func (s *State) multiply(n, x, y *graph.Node) {
 		s.scale(n, x, ry.Lo)
 	case rx.IsPoint():
 		s.scale(n, y, rx.Lo)
+	case x.Is(token.QUO) && x.Args[1] == y && rx.Lo.Sign() >= 0 && ry.Lo.Sign() >= 0 && s.RangeOf(x.Args[0]).Lo.Sign() >= 0:
+		// Rounding down to a multiple cannot grow a natural number.
+		if a := s.result(n, interval.Range{Hi: s.RangeOf(x.Args[0]).Hi}); a != nil {
+			s.define(a, s.Value(x.Args[0]).Sub(a.Linear()))
+		}
 	default:
 		product := rx.Mul(ry)
 		if s.Value(x).Equal(s.Value(y)) {

@@ -69,6 +69,10 @@ func (p *Package) noteReferences(f *Function, instr ssa.Instruction, operands []
 			direct = &instr.Fn
 			closure.addCaller(f)
 		}
+	case *ssa.MakeInterface:
+		if named, ok := types.Unalias(graph.Pointee(instr.X.Type())).(*types.Named); ok && !f.inTest {
+			p.boxed[named.Obj()] = true
+		}
 	case *ssa.Convert:
 		for _, t := range []types.Type{instr.Type(), instr.X.Type()} {
 			if !f.inTest && graph.Pointee(t) != t {
@@ -140,7 +144,8 @@ func (f *Function) isRoot() bool {
 		return false
 	}
 	if object.Exported() && f.pkg.Pass.Pkg.Name() != "main" {
-		return !f.called || !f.hasHiddenReceiver()
+		hidden := f.hiddenReceiver()
+		return hidden == nil || !f.called && !f.pkg.boxed[hidden]
 	}
 	// Assembly may be the caller that is not seen.
 	return !f.called && !f.pkg.hasAssembly && (!f.escapes || object.Exported() && f.SSA.Signature.Recv() == nil)
@@ -155,19 +160,19 @@ func (f *Function) rootOpenness() []evidence.Origin {
 	for i := range f.SSA.Params {
 		inputs[i].Source = spec.Open
 	}
-	if f.hasHiddenReceiver() && f.SSA.Object().Exported() {
+	if f.hiddenReceiver() != nil && f.SSA.Object().Exported() {
 		inputs[0].Source = spec.Unknown
 	}
 	return inputs
 }
 
-// hasHiddenReceiver reports whether the function is a method of an unexported
-// type, of which others get a value only as the package made it.
-func (f *Function) hasHiddenReceiver() bool {
-	recv := f.SSA.Signature.Recv()
-	if recv == nil {
-		return false
+// hiddenReceiver returns the function's receiver type if it is unexported, so
+// that others get a value of it only as the package made it.
+func (f *Function) hiddenReceiver() *types.TypeName {
+	if recv := f.SSA.Signature.Recv(); recv != nil {
+		if named, ok := types.Unalias(graph.Pointee(recv.Type())).(*types.Named); ok && !named.Obj().Exported() {
+			return named.Obj()
+		}
 	}
-	named, _ := types.Unalias(graph.Pointee(recv.Type())).(*types.Named)
-	return named != nil && !named.Obj().Exported()
+	return nil
 }

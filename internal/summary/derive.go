@@ -250,7 +250,7 @@ func (d *deriver) originOf(s *ranges.State, result resultSum, within interval.Ra
 		if a.Own != nil && a.Own.Kind == ranges.Wrapping && a.Node.Op == graph.Convert {
 			o = d.tracer.Origin(a.Node, a.Measure)
 		}
-		if !o.Source.IsData() && o.Source != spec.Reinterpretable && (o.Source != spec.Pieces || a.Measure != spec.Len) {
+		if !o.Source.IsData() && o.Source != spec.Reinterpretable && (o.Source != spec.Pieces || a.Measure != spec.Len || evidence.Buffer(a.Node) == nil) {
 			break
 		}
 		vantage := evidence.At(s)

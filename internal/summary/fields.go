@@ -190,7 +190,7 @@ func (p *Package) invariant(n *graph.Node, m spec.Measure) (interval.Range, bool
 	return f.hull, true
 }
 
-// maxOtherStores is how many stores of unknown values a field may have. One that is
+// maxOtherStores is how many stores of unknown values an exported field may have. One that is
 // computed all over the package is governed by invariants, not by its input.
 const maxOtherStores = 2
 
@@ -202,7 +202,7 @@ func (f *Function) stored(read *types.Var, key string, m spec.Measure, fresh boo
 	known := f.pkg.fields[read.Origin()]
 	switch {
 	case known == nil || known.stores == 0 || f.pkg.invariants[key].unknown:
-	case known.carriesEvidence() && (fresh || !known.isValidated(read, f)):
+	case known.carriesEvidence(read) && (fresh || !known.isValidated(read, f)):
 		return known.evidence
 	case !known.isSet && !f.pkg.Graphs.Addressed(key) && m != spec.Cap:
 		return evidence.Origin{Origin: spec.Origin{Source: spec.Unset}}
@@ -210,8 +210,8 @@ func (f *Function) stored(read *types.Var, key string, m spec.Measure, fresh boo
 	return evidence.Origin{}
 }
 
-func (f *field) carriesEvidence() bool {
-	return f.evidence.Source != spec.Unknown && f.others <= maxOtherStores
+func (f *field) carriesEvidence(object *types.Var) bool {
+	return f.evidence.Source != spec.Unknown && f.evidence.Source != spec.Hashed && (f.others == 0 || object.Exported() && f.others <= maxOtherStores)
 }
 
 // isValidated reports whether a function other than the user may check the field after it is stored.

@@ -160,6 +160,7 @@ type Package struct {
 	bySSA       map[*ssa.Function]*Function
 	fields      map[*types.Var]*field
 	invariants  map[string]*invariant
+	boxed       map[*types.TypeName]bool // the types whose values are put in interfaces
 	hasAssembly bool
 	tables      map[*types.Var]table
 }
@@ -191,7 +192,7 @@ type Function struct {
 
 // Analyse summarises every function of the package.
 func (src *Source) Analyse(wordBits int) *Package {
-	p := &Package{Source: src, bySSA: make(map[*ssa.Function]*Function, len(src.funcs)), fields: map[*types.Var]*field{}, invariants: map[string]*invariant{}}
+	p := &Package{Source: src, bySSA: make(map[*ssa.Function]*Function, len(src.funcs)), fields: map[*types.Var]*field{}, invariants: map[string]*invariant{}, boxed: map[*types.TypeName]bool{}}
 	p.Graphs = graph.NewPackage(src.SSA, src.funcs, src.inTest, graph.NewClasses(wordBits), src.external)
 	for _, fn := range src.funcs {
 		f := &Function{SSA: fn, pkg: p, inTest: src.inTest(fn.Pos())}

@@ -21,7 +21,7 @@ var faults = []struct{ name, file, right, wrong string }{
 	{"calls write nothing", "graph/place.go", "return effectsReach(w.effects, pl)", "return false"},
 	{"pointers alias nothing", "graph/place.go", "return !b.unaddressed", "return a.step == b.step"},
 	{"the last caller speaks for all", "summary/entry.go", "if *shared == nil {", "if true {"},
-	{"a field holds only its last store", "summary/fields.go", "f.hull.Join(s.within)", "s.within"},
+	{"a field holds only its last store", "summary/fields.go", "held.hull.Join(s.within)", "s.within"},
 }
 
 // plantedFunctions is how many functions the oracle gets to catch a fault with.
