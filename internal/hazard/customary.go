@@ -22,6 +22,10 @@ func (t *trial) customaryConversion() string {
 		return "a system call takes and returns every type of number as a uintptr"
 	case isUintptr(x) && changesSignOnly(n):
 		return "a uintptr holds an address, a size or a descriptor, none of which fills the word"
+	case n.Class.Unsigned() && changesSignOnly(n) && t.onlyReaches(n, isScaling, isShiftCount):
+		return "it makes a shift count unsigned, as Go once required"
+	case x.Op == graph.Len && n.Class.Unsigned() && n.Class.Word.Bits >= 32 && t.onlyReaches(n, directly, isLimit):
+		return "a length is the limit of a check, and cutting a limit refuses more, never less"
 	case isUintptr(n) && t.onlyReaches(n, directly, isArgument):
 		return "a number is handed on as a machine word"
 	case changesSignOnly(n) && t.onlyReaches(n, isNegationOrScaling, isModularTerm):
@@ -49,6 +53,15 @@ func isSystemCall(call *graph.Node) bool {
 func isSystemCallArgument(u graph.Use) bool { return isSystemCall(u.User) }
 
 func isArgument(u graph.Use) bool { return u.User.Op == graph.Call }
+
+// isLimit recognises the use of a length to bound a variable position.
+func isLimit(u graph.Use) bool {
+	return isOrdering(u) && !other(u).IsConst() || u.User.Is(token.REM) && u.Arg == 1
+}
+
+func isScaling(u graph.Use) bool {
+	return u.User.Is(token.MUL, token.REM, token.AND) && other(u).IsConst()
+}
 
 func isNegationOrScaling(u graph.Use) bool {
 	return u.User.Op == graph.Negate || u.User.Is(token.MUL) && u.User.Class.Unsigned()

@@ -170,7 +170,7 @@ func (t *trial) subtractionIdiom() string {
 	case t.onlyReaches(n, isConversion, isComparison) && !t.reaches(n, isConversion, isZeroTest) && y.IsConst(),
 		y.IsConst() && t.reaches(n, isConversion, func(u graph.Use) bool { return isOrdering(u) && !isZeroTest(u) }):
 		return rangeTrick
-	case t.onlyReaches(n, isConversion, func(u graph.Use) bool { return u.User.Is(token.SHL, token.SHR) && u.Arg == 1 }):
+	case t.onlyReaches(n, isConversion, isShiftCount):
 		return shiftsAway
 	case t.isMasked(n), t.onlyReaches(n, isConversion, extractsBorrow):
 		return masked

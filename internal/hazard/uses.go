@@ -90,6 +90,8 @@ func isSignTest(u graph.Use) bool {
 	return isOrdering(u) && other(u).IsConst() && other(u).Int.Sign() <= 0
 }
 
+func isShiftCount(u graph.Use) bool { return u.User.Is(token.SHL, token.SHR) && u.Arg == 1 }
+
 // isPosition recognises a use as an index, a bound or a size.
 func isPosition(u graph.Use) bool {
 	switch u.User.Op {

@@ -284,7 +284,7 @@ func (t *trial) weighHalfGuard(o *ranges.Obligation, l *evidence.Lead, leaf *evi
 		}
 		return ""
 	}
-	if isRune(leaf.Atom.Node) || slices.ContainsFunc(l.Goal.Terms, func(term ranges.Term) bool {
+	if isRune(leaf.Atom.Node) || t.fn.ServesInterface() || slices.ContainsFunc(l.Goal.Terms, func(term ranges.Term) bool {
 		return term.Atom != leaf.Atom && term.Atom.Base.Hi.BitLen() > 30 && t.tracer.Origin(term.Atom.Node, term.Atom.Measure).Source == spec.Unknown
 	}) {
 		return ""

@@ -214,6 +214,8 @@ var table = []entry{
 	{names: "bufio Reader.Peek", ensures: "r1 == 0 && len(r0) == a1 || r1 == 1", writes: anything},
 	{names: "bufio Reader.ReadString Reader.ReadBytes Reader.ReadSlice", ensures: "r1 == 0 && len(r0) >= 1 || r1 == 1 && pieces(len(r0))", writes: anything},
 
+	{names: "image/color Color.RGBA", ensures: "r0 <= 0xffff && r1 <= 0xffff && r2 <= 0xffff && r3 <= 0xffff", writes: anything},
+
 	{names: "hash Hash32.Sum32 Hash64.Sum64", ensures: "hashed(r0)", writes: anything},
 	{names: "hash Hash.Size Hash.BlockSize", ensures: "r0 >= 0", writes: anything},
 	{names: "hash/crc32 Checksum ChecksumIEEE Update", ensures: "hashed(r0)"},

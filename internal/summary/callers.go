@@ -145,7 +145,7 @@ func (f *Function) isRoot() bool {
 	}
 	if object.Exported() && f.pkg.Pass.Pkg.Name() != "main" {
 		hidden := f.hiddenReceiver()
-		return hidden == nil || !f.called && !f.pkg.boxed[hidden]
+		return hidden == nil || !f.called || f.pkg.boxed[hidden]
 	}
 	// Assembly may be the caller that is not seen.
 	return !f.called && !f.pkg.hasAssembly && (!f.escapes || object.Exported() && f.SSA.Signature.Recv() == nil)
@@ -163,8 +163,17 @@ func (f *Function) rootOpenness() []evidence.Origin {
 	if f.hiddenReceiver() != nil && f.SSA.Object().Exported() {
 		inputs[0].Source = spec.Unknown
 	}
+	if f.ServesInterface() {
+		for i := range inputs {
+			inputs[i].Indirect = true
+		}
+	}
 	return inputs
 }
+
+// ServesInterface reports whether the function is a method that others can reach only through
+// an interface, whose own terms then say what its arguments may be.
+func (f *Function) ServesInterface() bool { return f.pkg.boxed[f.hiddenReceiver()] }
 
 // hiddenReceiver returns the function's receiver type if it is unexported, so
 // that others get a value of it only as the package made it.
