@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"go/types"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,10 +13,29 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/intlint/intlint/internal/hazard"
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"intlint": main})
+	testscript.Main(m, map[string]func(){"intlint": main, "intlint-faulty": faultyMain})
+}
+
+// faultyMain is main with an analysis that panics when it looks into an imported type named Cursed.
+func faultyMain() {
+	run := hazard.Analyzer.Run
+	hazard.Analyzer.Run = func(pass *analysis.Pass) (any, error) {
+		faulty := *pass
+		faulty.ImportObjectFact = func(object types.Object, fact analysis.Fact) bool {
+			if object.Name() == "Cursed" {
+				panic("planted fault")
+			}
+			return pass.ImportObjectFact(object, fact)
+		}
+		return run(&faulty)
+	}
+	main()
 }
 
 func TestScripts(t *testing.T) {

@@ -43,7 +43,7 @@ type Directive struct {
 	Blanket bool
 
 	// Name is the parameter or result that a Range is about. Each end is empty,
-	// an integer literal with an optional minus, or a constant's possibly qualified name.
+	// or an optional minus and then an integer literal or a constant's possibly qualified name.
 	Name, Lo, Hi string
 
 	// Problem says what is wrong with a malformed directive, which has no effect.

@@ -116,7 +116,7 @@ func literal(text string) constant.Value {
 }
 
 func isConstantName(text string) bool {
-	first, second, qualified := strings.Cut(text, ".")
+	first, second, qualified := strings.Cut(strings.TrimPrefix(text, "-"), ".")
 	return token.IsIdentifier(first) && (!qualified || token.IsIdentifier(second))
 }
 

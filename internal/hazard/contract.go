@@ -12,6 +12,7 @@ import (
 	"github.com/intlint/intlint/internal/interval"
 	"github.com/intlint/intlint/internal/ranges"
 	"github.com/intlint/intlint/internal/spec"
+	"github.com/intlint/intlint/internal/summary"
 	"github.com/intlint/intlint/internal/verdict"
 )
 
@@ -29,31 +30,79 @@ func (c *court) typeContract(t types.Type) (contract, bool) {
 	return contract{r, types.Unalias(t).(*types.Named).Obj().Name()}, true
 }
 
-// checkContracts checks each value that a step converts, stores, passes or returns.
-// Arithmetic needs no check of its own: its result is not assumed to meet anything.
+func (c *court) fieldContract(field *types.Var) (contract, bool) {
+	r, ok := c.pkg.FieldRange(field)
+	return contract{r, field.Name()}, ok
+}
+
+// uncomputedBreaches lists the ways of breaking a contract that the walk of a function does not meet.
+func (c *court) uncomputedBreaches() []Site {
+	var sites []Site
+	for _, f := range c.pkg.Funcs {
+		var decls []ast.Node
+		if decl, ok := f.SSA.Syntax().(*ast.FuncDecl); ok {
+			decls = append(decls, decl)
+		} else if f.SSA == c.pkg.Graphs.Init {
+			for _, file := range c.pkg.Pass.Files {
+				for _, decl := range file.Decls {
+					if _, ok := decl.(*ast.GenDecl); ok {
+						decls = append(decls, decl)
+					}
+				}
+			}
+		}
+		if f.Graph == nil || f.Crash != "" {
+			continue
+		}
+		f.Guard(func() {
+			sites = append(append(sites, c.missingValues(f)...), c.hiddenMethods(f)...)
+			for _, decl := range decls {
+				sites = append(append(sites, c.zeroValues(decl)...), c.bypasses(decl)...)
+			}
+		})
+	}
+	return sites
+}
+
+// A breach is a value that was reported for not meeting a range, and where.
+type breach struct {
+	value  *graph.Node
+	within interval.Range
+	block  *graph.Block
+}
+
+// checkContracts checks each value that a step converts, assigns, stores, passes or returns.
+// Other arithmetic needs no check: its result is not assumed to meet anything.
 func (j *judge) checkContracts(s *ranges.State, step graph.Step) {
 	n := step.Node
-	check := func(arg int, c contract, declared bool) {
-		if declared && arg < len(n.Args) && n.Args[arg] != nil {
-			j.checkContract(s, step, arg, c)
+	check := func(arg int, c contract) {
+		if arg < len(n.Args) && n.Args[arg] != nil {
+			j.checkContract(s, step, n.Args[arg], j.contractSyntax(step, arg), c)
 		}
 	}
 	checkPromises := func(described *spec.Func, results bool) {
 		for _, promise := range described.Promises {
-			check(promise.Index, contract{promise.Range, promise.Name}, promise.Result == results)
+			if promise.Result == results {
+				check(promise.Index, contract{promise.Range, promise.Name})
+			}
 		}
 	}
 	switch n.Op {
-	case graph.Convert:
-		if n.IsInt() {
-			c, declared := j.typeContract(n.Class.Type)
-			check(0, c, declared)
+	case graph.Convert, graph.Arith, graph.Negate, graph.Complement:
+		if !n.IsInt() {
+			return
+		}
+		if c, declared := j.typeContract(n.Class.Type); declared && n.Op == graph.Convert {
+			check(0, c)
+		} else if declared {
+			j.checkContract(s, step, n, j.assignment(n), c)
 		}
 		return
 	case graph.Store:
 		if field, _ := n.FieldRead(); field != nil && n.Args[1].IsInt() {
-			r, declared := j.pkg.FieldRange(field)
-			check(1, contract{r, field.Name()}, declared)
+			if c, declared := j.fieldContract(field); declared {
+				check(1, c)
+			}
 		}
 	case graph.Call:
 		if n.Callee.Spec != nil {
@@ -67,20 +116,72 @@ func (j *judge) checkContracts(s *ranges.State, step graph.Step) {
 	}
 	for i, arg := range n.Args {
 		switch {
-		case arg.IsInt() && arg.Op != graph.Convert:
-			c, declared := j.typeContract(arg.Class.Type)
-			check(i, c, declared)
+		case arg.IsInt():
+			// A conversion that changes only the name of the type leaves the node as it was.
+			if c, declared := j.typeContract(arg.Class.Type); declared && handsOver(step.Instr, arg.Class.Type) && !j.isCheckedAtSource(arg, arg.Class.Type, map[*graph.Node]bool{}) {
+				check(i, c)
+			}
 		case arg.Op == graph.FieldAddr && (n.Op != graph.Store || i == 1):
 			// Whoever gets a plain pointer to the field can store anything.
-			r, declared := j.pkg.FieldRange(arg.Var)
-			check(i, contract{r, arg.Var.Name()}, declared)
+			if c, declared := j.fieldContract(arg.Var); declared {
+				check(i, c)
+			}
 		}
 	}
 }
 
-func (j *judge) checkContract(s *ranges.State, step graph.Step, arg int, c contract) {
-	value := step.Node.Args[arg]
-	node := j.contractSyntax(step, arg)
+// handsOver reports whether an instruction has an operand of the type.
+func handsOver(instr ssa.Instruction, t types.Type) bool {
+	return slices.ContainsFunc(instr.Operands(nil), func(operand *ssa.Value) bool {
+		return *operand != nil && types.Identical((*operand).Type(), t)
+	})
+}
+
+// assignment returns the syntax of arithmetic whose result is assigned, or nil.
+func (j *judge) assignment(arithmetic *graph.Node) ast.Node {
+	node := j.syntax.at(arithmetic.Pos())
+	if _, isExpr := node.(ast.Expr); !isExpr {
+		return node // x++ or x += y
+	}
+	switch j.syntax.parent(node).(type) {
+	case *ast.AssignStmt, *ast.ValueSpec:
+		return node
+	}
+	return nil
+}
+
+// parent returns the node around an expression and its parentheses.
+func (s *syntax) parent(node ast.Node) ast.Node {
+	path, _ := astutil.PathEnclosingInterval(s.fileOf(node.Pos()), node.Pos(), node.End())
+	for _, outer := range path[slices.Index(path, node)+1:] {
+		if _, isParen := outer.(*ast.ParenExpr); !isParen {
+			return outer
+		}
+	}
+	return nil
+}
+
+// isCheckedAtSource reports whether a value had to meet the contract of its type where it was made.
+func (j *judge) isCheckedAtSource(n *graph.Node, t types.Type, seen map[*graph.Node]bool) bool {
+	if seen[n] || n.Op == graph.Convert || !types.Identical(n.Class.Type, t) {
+		return true
+	}
+	seen[n] = true
+	switch n.Op {
+	case graph.Const:
+		// A named result is zero without any source saying so.
+		return !n.Int.IsZero() || !slices.ContainsFunc(slices.Collect(j.fn.SSA.Signature.Results().Variables()), func(result *types.Var) bool {
+			return result.Name() != "" && types.Identical(result.Type(), t)
+		})
+	case graph.Arith, graph.Negate, graph.Complement:
+		return j.assignment(n) != nil
+	case graph.Phi:
+		return !slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return !j.isCheckedAtSource(arg, t, seen) })
+	}
+	return n.Op != graph.Min && n.Op != graph.Max && !summary.IsGenericResult(n)
+}
+
+func (j *judge) checkContract(s *ranges.State, step graph.Step, value *graph.Node, node ast.Node, c contract) {
 	if node == nil {
 		return
 	}
@@ -110,7 +211,16 @@ func (j *judge) checkContract(s *ranges.State, step graph.Step, arg int, c contr
 		if known.Meet(c.within).IsEmpty() {
 			fault.Verdict, fault.Evidence = verdict.Certain, Constant
 		}
-		t.Verdict, t.Faults, t.Reason = fault.Verdict, []Fault{fault}, "it is not shown to meet the declared range "+fault.Limit
+		t.Verdict, t.Reason = verdict.Unproven, "it is not shown to meet the declared range "+fault.Limit
+		if !slices.ContainsFunc(j.breaches, func(b breach) bool {
+			return b.value == value && value.Op != graph.Const && b.within.Within(c.within) && b.block.Dominates(s.Block())
+		}) {
+			t.Verdict, t.Faults = fault.Verdict, []Fault{fault}
+			j.breaches = append(j.breaches, breach{value, c.within, s.Block()})
+			if step.Node.Op == graph.Convert {
+				j.breaches = append(j.breaches, breach{step.Node, c.within, s.Block()})
+			}
+		}
 	}
 	j.rulings = append(j.rulings, t.ruling)
 }

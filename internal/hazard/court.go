@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"go/ast"
 	"go/token"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -21,11 +22,12 @@ type court struct {
 	explain bool
 	narrow  bool // int has 32 bits, which is not so on the target
 
-	judged map[*summary.Function]*judge
+	judged   map[*summary.Function]*judge
+	excludes map[types.Type]contract // the contract, if any, that the zero value of a type breaks
 }
 
 func newCourt(pkg *summary.Package, syntax *syntax) *court {
-	return &court{pkg: pkg, syntax: syntax, judged: map[*summary.Function]*judge{}}
+	return &court{pkg: pkg, syntax: syntax, judged: map[*summary.Function]*judge{}, excludes: map[types.Type]contract{}}
 }
 
 func (c *court) explaining() *court {
@@ -86,7 +88,7 @@ func (c *court) sites() []Site {
 	for _, r := range rulings {
 		sites = append(sites, r.Site)
 	}
-	sites = append(sites, c.zeroValues()...)
+	sites = append(sites, c.uncomputedBreaches()...)
 	for i := range sites {
 		sites[i].Func = c.funcName(nil, sites[i].Node.Pos())
 	}

@@ -14,10 +14,11 @@ import (
 // A judge rules on the operations of one function during one walk.
 type judge struct {
 	*court
-	fn      *summary.Function
-	tracer  *evidence.Tracer
-	rulings []ruling
-	visited []int // for each block, how many of its steps were reached
+	fn       *summary.Function
+	tracer   *evidence.Tracer
+	rulings  []ruling
+	breaches []breach
+	visited  []int // for each block, how many of its steps were reached
 }
 
 func newJudge(c *court, f *summary.Function) *judge {

@@ -16,7 +16,7 @@ import (
 // A pattern with ... would pass over testdata.
 var loadExamples = sync.OnceValues(func() ([]analysed.Package, error) {
 	var patterns []string
-	for _, name := range []string{"proven", "cast", "library", "traps"} {
+	for _, name := range []string{"proven", "cast", "library", "traps", "contracts", "client"} {
 		patterns = append(patterns, "./testdata/proofs/"+name)
 	}
 	return analysed.Load(nil, patterns...)

@@ -20,7 +20,6 @@ type syntax struct {
 	cases      map[token.Pos]caseTest
 	indexed    map[*ast.File]bool
 	identities []*ast.CallExpr
-	makers     []ast.Node // what may make a zero value
 
 	named *ast.FuncDecl
 	name  string
@@ -48,15 +47,6 @@ func (s *syntax) index(file *ast.File) {
 		case *ast.CallExpr:
 			if s.byPos[node.Lparen] = node; len(node.Args) == 1 && s.isIdentity(node) {
 				s.identities = append(s.identities, node)
-			}
-			if name, ok := ast.Unparen(node.Fun).(*ast.Ident); ok && (name.Name == "new" || name.Name == "make") && len(node.Args) > 0 {
-				s.makers = append(s.makers, node)
-			}
-		case *ast.CompositeLit:
-			s.makers = append(s.makers, node)
-		case *ast.ValueSpec:
-			if node.Values == nil {
-				s.makers = append(s.makers, node)
 			}
 		case *ast.SwitchStmt:
 			s.indexCases(node)

@@ -98,6 +98,24 @@ func (d *Declarations) FieldRange(field *types.Var) (interval.Range, bool) {
 	return fact.Range, fact.HasRange
 }
 
+// Promises returns the declared ranges of a function's parameters and results.
+func (src *Source) Promises(fn *types.Func) []spec.Promise {
+	if described := src.external(fn.Origin()); described != nil {
+		return described.Promises
+	}
+	return src.promises[fn.Origin()]
+}
+
+// IsGenericResult reports whether a value is returned as a type parameter, by code that knows nothing of its contract.
+func IsGenericResult(n *graph.Node) bool {
+	call := n.Call()
+	if call == nil || call.Callee.Object == nil || call.Callee.Object.Signature().TypeParams().Len() == 0 {
+		return false
+	}
+	_, generic := types.Unalias(call.Callee.Object.Signature().Results().At(n.Index).Type()).(*types.TypeParam)
+	return generic
+}
+
 // Wraps reports whether modular arithmetic is declared to be meant at a position, or for a type.
 func (d *Declarations) Wraps(pos token.Pos, t types.Type) bool {
 	return d.factOfType(t).Wraps || slices.ContainsFunc(d.wrapping, func(w directive.Directive) bool { return w.Covers(pos) })

@@ -168,7 +168,7 @@ func (f *Function) declared(n *graph.Node, m spec.Measure) (interval.Range, bool
 		return interval.Range{}, false
 	}
 	known := interval.Everything
-	if r, ok := p.TypeRange(n.Class.Type); ok {
+	if r, ok := p.TypeRange(n.Class.Type); ok && !IsGenericResult(n) {
 		known = r
 	}
 	if field, _ := n.FieldRead(); field != nil {
