@@ -17,7 +17,7 @@ var (
 		"decoded": spec.Decoded, "parsed": spec.Parsed, "hashed": spec.Hashed,
 		"sentinel": spec.Sentinel, "pieces": spec.Pieces, "conventional": spec.Reinterpretable,
 	}
-	needs = map[string]spec.Need{"index": spec.IndexNotNegative, "within": spec.WithinLength, "size": spec.SizeNotNegative}
+	needs = map[string]spec.Need{"index": spec.IndexNotNegative, "within": spec.WithinLength, "ordered": spec.BoundsInOrder, "size": spec.SizeNotNegative}
 )
 
 // maxArguments is the most that a model refers to.
