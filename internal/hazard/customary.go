@@ -26,6 +26,8 @@ func (t *trial) customaryConversion() string {
 		return "it makes a shift count unsigned, as Go once required"
 	case x.Op == graph.Len && n.Class.Unsigned() && n.Class.Word.Bits >= 32 && t.onlyReaches(n, directly, isLimit):
 		return "a length is the limit of a check, and cutting a limit refuses more, never less"
+	case changesSignOnly(n) && (isAtomic(x.Call()) || t.onlyReaches(n, isNegationOrScaling, func(u graph.Use) bool { return isAtomic(u.User) })):
+		return "an atomic word holds the bits of a number of the other sign"
 	case isUintptr(n) && t.onlyReaches(n, directly, isArgument):
 		return "a number is handed on as a machine word"
 	case changesSignOnly(n) && t.onlyReaches(n, isNegationOrScaling, isModularTerm):
@@ -67,11 +69,12 @@ func isNegationOrScaling(u graph.Use) bool {
 	return u.User.Op == graph.Negate || u.User.Is(token.MUL) && u.User.Class.Unsigned()
 }
 
-// isModularTerm recognises a term that is added to or subtracted from a variable, atomically or not.
-func isModularTerm(u graph.Use) bool {
-	if u.User.Op == graph.Call {
-		callee := u.User.Callee.Object
-		return callee != nil && callee.Pkg() != nil && path.Base(callee.Pkg().Path()) == "atomic" && u.Arg == 1 && len(u.User.Args) == 2 && u.User.IsInt()
+// isModularTerm recognises a term that is added to or subtracted from a variable.
+func isModularTerm(u graph.Use) bool { return u.User.Is(token.ADD, token.SUB) && !other(u).IsConst() }
+
+func isAtomic(call *graph.Node) bool {
+	if call == nil || call.Op != graph.Call || call.Callee.Object == nil || call.Callee.Object.Pkg() == nil {
+		return false
 	}
-	return u.User.Is(token.ADD, token.SUB) && !other(u).IsConst()
+	return path.Base(call.Callee.Object.Pkg().Path()) == "atomic"
 }

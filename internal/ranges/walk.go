@@ -3,6 +3,7 @@ package ranges
 import (
 	"go/token"
 	"slices"
+	"sync"
 
 	"github.com/intlint/intlint/internal/graph"
 	"github.com/intlint/intlint/internal/interval"
@@ -39,6 +40,18 @@ const (
 	maxWalks         = 8
 )
 
+// A stack is the working memory of a walk, which the next walk can use again.
+type stack struct {
+	trail   []change
+	log     []*Fact
+	scratch []Term
+}
+
+var stacks = sync.Pool{New: func() any { return new(stack) }}
+
+// maxPooledTrail keeps the clearing of a pooled stack cheaper than making a new one.
+const maxPooledTrail = 128
+
 // Forget drops the invariants, so that the next walk guesses afresh from a richer context.
 func (sv *Solver) Forget() { sv.invariants = nil }
 
@@ -50,6 +63,18 @@ func (sv *Solver) Walk(context Context, begin func() Visitor) bool {
 		sv.invariants = &invariants{}
 	}
 	s := &State{Func: f, context: context, invariants: sv.invariants, slots: make([]slot, len(f.Nodes)), logAtEnd: make([]int, len(f.Blocks)), edges: make([][]edge, len(f.Blocks)), joins: make([]*Choice, len(f.Blocks))}
+	spare := stacks.Get().(*stack)
+	s.trail, s.log, s.scratch = spare.trail[:0], spare.log[:0], spare.scratch[:0]
+	defer func() {
+		// Cleared, so that the pool does not keep the function's graph alive.
+		clear(s.trail[:cap(s.trail)])
+		clear(s.log[:cap(s.log)])
+		clear(s.scratch[:cap(s.scratch)])
+		if cap(s.trail) <= maxPooledTrail {
+			*spare = stack{s.trail, s.log, s.scratch}
+			stacks.Put(spare)
+		}
+	}()
 	for walk := 1; ; walk++ {
 		s.steps = stepsPerFunction + stepsPerNode*len(f.Nodes)
 		s.invariants.begin(walk >= maxWalks)
