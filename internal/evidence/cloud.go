@@ -12,12 +12,13 @@ import (
 
 // A Vantage is the place from which checks are judged.
 type Vantage struct {
-	Block   *graph.Block // nil stands for anywhere in the function
-	Step    int
-	Facts   []ranges.Fact // the checks that are accounted for
-	Own     *graph.Node   // a check that does not count, being the matter at hand
-	ignores uint64        // the bits of the value that do not matter
-	Only    bool          // checks on what the value is made from do not count
+	Block      *graph.Block // nil stands for anywhere in the function
+	Step       int
+	Facts      []ranges.Fact // the checks that are accounted for
+	Own        *graph.Node   // a check that does not count, being the matter at hand
+	understood []*graph.Node // checks on what is made from the value
+	ignores    uint64        // the bits of the value that do not matter
+	Only       bool          // checks on what the value is made from do not count
 }
 
 // At is the vantage of the step that a walk has reached, with no check accounted for.
@@ -98,7 +99,7 @@ func (c check) isDetour(v Vantage) bool {
 }
 
 func (v Vantage) accountsFor(c check) bool {
-	return c.plain && slices.ContainsFunc(v.Facts, func(f ranges.Fact) bool { return f.Cause == c.node })
+	return slices.Contains(v.understood, c.node) || c.plain && slices.ContainsFunc(v.Facts, func(f ranges.Fact) bool { return f.Cause == c.node })
 }
 
 // Clouded reports whether a value, or what it is made from, is subject to a
@@ -129,6 +130,12 @@ func (t *Tracer) clouded(n *graph.Node, m spec.Measure, v Vantage, depth int) bo
 		return false
 	}
 	v.ignores = ignoredBits(n, v.ignores)
+	// A check that is understood of the value tells nothing more by way of what it is made from.
+	for _, c := range t.checks[subject{n, about}] {
+		if v.accountsFor(c) {
+			v.understood = append(slices.Clip(v.understood), c.node)
+		}
+	}
 	switch n.Op {
 	case graph.Len:
 		return t.clouded(n.Args[0], spec.Len, v, depth-1)
@@ -183,7 +190,7 @@ func (t *Tracer) holderIsChecked(n *graph.Node, v Vantage) bool {
 
 func (t *Tracer) siblingIsChecked(holder *graph.Node, v Vantage) bool {
 	return slices.ContainsFunc(t.checks[subject{holder, contents}], func(c check) bool {
-		return t.leadsTo(c.block, v.Block) && !slices.ContainsFunc(v.Facts, func(f ranges.Fact) bool { return f.Cause == c.node })
+		return t.precedes(c, v) && !slices.ContainsFunc(v.Facts, func(f ranges.Fact) bool { return f.Cause == c.node })
 	})
 }
 
@@ -216,6 +223,10 @@ func (t *Tracer) operandsAreChecked(result *graph.Node, v Vantage, depth int) bo
 		}
 		for _, operand := range []*graph.Node{arg, Unsliced(arg)} {
 			if slices.ContainsFunc(t.checks[subject{operand, contents}], func(c check) bool {
+				// What an earlier search found in the whole says nothing of a part.
+				if operand != arg && c.node.Op == graph.Call && t.Origin(c.node, spec.Value).Source == spec.Sentinel {
+					return false
+				}
 				return t.precedes(c, v) && (source != spec.Sentinel && source != spec.Pieces || mayFind(c.node, call))
 			}) || t.unexplained(subject{operand, whole}, v) || operand.IsInt() && t.unexplained(subject{operand, number}, v) {
 				return true

@@ -82,6 +82,14 @@ func (t *Tracer) OriginOf(a *ranges.Atom) Origin {
 	return t.Origin(a.Node, a.Measure)
 }
 
+// OriginAfter is the origin that a call's result has if the call returns as a turn supposes.
+func (t *Tracer) OriginAfter(turn ranges.Turn) Origin {
+	if turn.Alt.Case == nil {
+		return Origin{}
+	}
+	return t.resultOrigin(turn.For.Node, turn.For.Measure, turn.Alt.Case)
+}
+
 func (t *Tracer) resultOrigin(n *graph.Node, m spec.Measure, c *spec.Case) Origin {
 	for _, described := range c.Origins {
 		if described.Var.Index == n.Index && described.Var.Measure == m {

@@ -312,6 +312,8 @@ func (x search) clouded(lead *Lead) bool {
 		}
 	}
 	return slices.ContainsFunc(atoms, func(a *ranges.Atom) bool {
+		// The operands of a sum are among the atoms, unless they have cancelled out.
+		vantage.Only = a.Own != nil && a.Own.Kind == ranges.Wrapping && a.Own.Taken() != nil && !a.Own.Taken().Wraps
 		return x.IsBlamed(a.Node, vantage.Block) || x.Clouded(a.Node, a.Measure, vantage)
 	})
 }

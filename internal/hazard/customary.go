@@ -52,8 +52,6 @@ func isSystemCall(call *graph.Node) bool {
 	return call.Op == graph.Call && len(call.Args) > 2 && !slices.ContainsFunc(call.Args, func(arg *graph.Node) bool { return !isUintptr(arg) })
 }
 
-func isSystemCallArgument(u graph.Use) bool { return isSystemCall(u.User) }
-
 func isArgument(u graph.Use) bool { return u.User.Op == graph.Call }
 
 // isLimit recognises the use of a length to bound a variable position.

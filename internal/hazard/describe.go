@@ -158,7 +158,7 @@ func (t *trial) describe(w *evidence.Witness, subject *graph.Node, value interva
 			continue
 		}
 		name := t.name(turn.For.Node, turn.For.Measure)
-		origin := t.tracer.OriginOf(turn.For)
+		origin := t.tracer.OriginAfter(turn)
 		switch {
 		case turn.Choice.Kind == ranges.Outcome && (origin.Source == spec.Sentinel || origin.Source == spec.Constant):
 			fault.Trace = append(fault.Trace, t.originSteps(origin, name, "")...)

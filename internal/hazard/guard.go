@@ -43,6 +43,8 @@ func (t *trial) isWrongLimit(o *ranges.Obligation, l *evidence.Lead, leaf *evide
 	switch {
 	case cause.Op == graph.Call && cause.IsInt():
 		return false // the callee protects itself, and tells nothing
+	case cause.Op == graph.Call && t.isAlsoComparedWhole(cause):
+		return false
 	case !leaf.IsLength():
 		// Ruling out one value is not an attempt at a range.
 		singlesOut := cause.Op == graph.Compare && (cause.Token == token.EQL || cause.Token == token.NEQ)
@@ -55,9 +57,15 @@ func (t *trial) isWrongLimit(o *ranges.Obligation, l *evidence.Lead, leaf *evide
 	case leaf.Limit.Basis == ranges.LoopGuard && (t.consumesFixedRecords(a) || len(l.Turns) > 0):
 		return t.isChosenOutside(a)
 	case leaf.Range.Lo.BitLen() <= 1:
-		return t.isChosenOutside(a) || t.isRawInput(a) || leaf.Origin.Source == spec.Open
+		// A test for emptiness is about the first few elements.
+		return len(l.Goal.Terms) == 1 && (t.isChosenOutside(a) || t.isRawInput(a) || leaf.Origin.Source == spec.Open)
 	}
 	return true
+}
+
+// isAlsoComparedWhole reports whether a text that is tested for a prefix is compared with that prefix as well, which rules out its being no longer.
+func (t *trial) isAlsoComparedWhole(test *graph.Node) bool {
+	return len(test.Args) == 2 && t.reaches(test.Args[0], directly, func(u graph.Use) bool { return isComparison(u) && other(u) == test.Args[1] })
 }
 
 func (t *trial) endsDiffer(o *ranges.Obligation) bool {

@@ -111,13 +111,13 @@ func (t *trial) conversionIdiom() string {
 		return testedAfter
 	case t.isMasked(n), x.Op == graph.Complement:
 		return masked
-	case changesSignOnly(n) && isUintptr(n) && t.onlyReaches(n, directly, isSystemCallArgument):
+	case changesSignOnly(n) && isUintptr(n) && t.onlyReaches(n, directly, isArgument):
 		return conventionally
 	case n.Class.Unsigned() && t.isClampedToSigned(n):
 		return reinterpreted
 	case changesSignOnly(n) && isMagnitude(x):
 		return reinterpreted
-	case n.Class.Word.Bits < x.Class.Word.Bits && source != spec.Parsed && t.isTakenApart(x):
+	case n.Class.Word.Bits < x.Class.Word.Bits && t.isTakenApart(x):
 		return takenApart
 	case changesSignOnly(n) && n.Class.Unsigned() && t.onlyReaches(n, directly, isOrdering):
 		return rangeTrick

@@ -55,7 +55,7 @@ func (t *trial) areUnorderedSearches(o *ranges.Obligation, l *evidence.Lead) boo
 	}
 	x, y := l.Goal.Terms[0].Atom.Node, l.Goal.Terms[1].Atom.Node
 	for _, search := range []*graph.Node{x, y} {
-		if search.Op != graph.Call || len(search.Args) != 2 || t.tracer.Origin(search, spec.Value).Source != spec.Sentinel || t.state.RangeOf(search).Lo.Sign() < 0 {
+		if search.Op != graph.Call || len(search.Args) != 2 || !search.Args[0].Class.HasLength() || t.tracer.Origin(search, spec.Value).Source != spec.Sentinel || t.state.RangeOf(search).Lo.Sign() < 0 {
 			return false
 		}
 	}

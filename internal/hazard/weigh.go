@@ -52,7 +52,7 @@ func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidenc
 		value := turn.For.Node
 		switch turn.Choice.Kind {
 		case ranges.Outcome:
-			switch source := t.tracer.OriginOf(turn.For).Source; {
+			switch source := t.tracer.OriginAfter(turn).Source; {
 			case turn.Picked && !t.isFreeToHappen(turn.Alt, source == spec.Sentinel):
 				return "", false
 			case source == spec.Sentinel && !t.isSentinelFor(o, turn):
@@ -208,6 +208,9 @@ func (t *trial) weighLeaf(o *ranges.Obligation, l *evidence.Lead, leaf *evidence
 			return ""
 		}
 	}
+	if leaf.Origin.Source == spec.Parsed && t.isKnownText(leaf.Origin.Node) {
+		return ""
+	}
 	switch o.Need {
 	case spec.WithinLength, spec.BoundsInOrder:
 		return t.weighForBounds(o, l, leaf)
@@ -236,6 +239,17 @@ func (t *trial) weighLeaf(o *ranges.Obligation, l *evidence.Lead, leaf *evidence
 		return openEvidence(leaf.Origin)
 	}
 	return t.weighHalfGuard(o, l, leaf)
+}
+
+// isKnownText reports whether a number is parsed from text of which the author knows more than the
+// analysis: it has only a few characters, or it is not the caller's and the error is dropped.
+func (t *trial) isKnownText(number *graph.Node) bool {
+	call, text := number.Call(), evidence.Buffer(number)
+	if call == nil || text == nil || len(call.Callee.Results) != 2 || !call.Args[0].Class.HasLength() {
+		return false
+	}
+	return t.state.Range(t.state.Len(call.Args[0])).Hi.BitLen() <= 3 ||
+		len(t.uses(call.Callee.Results[1])) == 0 && t.tracer.Origin(text, spec.Len).Source != spec.Open
 }
 
 // maybeSerialNumber reports whether a decoded field is subtracted in its own width, to an end that does not show it to be a size.

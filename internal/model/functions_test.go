@@ -15,6 +15,7 @@ import (
 	"hash/crc32"
 	"hash/crc64"
 	"hash/maphash"
+	"image/color"
 	"io"
 	"io/fs"
 	"math"
@@ -376,6 +377,7 @@ var realFunctions = map[string]any{
 	"bufio.Reader.ReadString":                (*bufio.Reader).ReadString,
 	"bufio.Reader.ReadBytes":                 (*bufio.Reader).ReadBytes,
 	"bufio.Reader.ReadSlice":                 (*bufio.Reader).ReadSlice,
+	"image/color.Color.RGBA":                 color.Color.RGBA,
 	"hash.Hash32.Sum32":                      hash.Hash32.Sum32,
 	"hash.Hash64.Sum64":                      hash.Hash64.Sum64,
 	"hash.Hash.Size":                         hash.Hash.Size,

@@ -10,6 +10,7 @@ import (
 	"hash/crc64"
 	"hash/fnv"
 	"hash/maphash"
+	"image/color"
 	"io"
 	"io/fs"
 	"math"
@@ -145,6 +146,9 @@ func (in inputs) object(t reflect.Type) any {
 		return time.Unix(oneOf(in, in.Int64N(1<<33)-1<<32, 1735689599, math.MaxInt64, math.MinInt64), oneOf[int64](in, 0, 999999999)).UTC()
 	case reflect.TypeFor[hash.Hash](), reflect.TypeFor[hash.Hash32]():
 		return fnv.New32()
+	case reflect.TypeFor[color.Color]():
+		r, g, b, a := byte(in.Uint32()), byte(in.Uint32()), byte(in.Uint32()), byte(in.Uint32())
+		return oneOf[color.Color](in, color.NRGBA{r, g, b, a}, color.YCbCr{r, g, b}, color.CMYK{r, g, b, a}, color.White)
 	case reflect.TypeFor[hash.Hash64]():
 		return fnv.New64()
 	case reflect.TypeFor[*crc32.Table]():
