@@ -298,6 +298,8 @@ func (t *Tracer) element(n, container *graph.Node, m spec.Measure, depth int) Or
 	whole := t.origin(container, spec.Len, depth)
 	isByte := n.IsInt() && n.Class.Word.Bits == 8 && container.Class.Sort != graph.Map
 	switch {
+	case isByte && Unsliced(container).Op == graph.MakeSlice && !t.isFilled(Unsliced(container)):
+		return Origin{}
 	case isByte && isPlainByte(n.Class.Type) && (container.Class.Sort == graph.List || container.Class.Sort == graph.String || whole.Source == spec.Open || t.isFilled(container)):
 		o := from(spec.Decoded, n)
 		o.Kept = whole.Source == spec.Unknown && isKept(Unsliced(container))
@@ -314,11 +316,11 @@ func isPlainByte(t types.Type) bool {
 	return basic
 }
 
-// isFilled reports whether a local array is handed to a call, as to a reader.
+// isFilled reports whether a local array or slice is handed to a call, as to a reader.
 func (t *Tracer) isFilled(array *graph.Node) bool {
 	isCall := func(u graph.Use) bool { return u.User.Op == graph.Call }
-	return array.Op == graph.Alloc && slices.ContainsFunc(t.Func.Uses(array), func(u graph.Use) bool {
-		return u.User.Op == graph.Slice && slices.ContainsFunc(t.Func.Uses(u.User), isCall)
+	return (array.Op == graph.Alloc || array.Op == graph.MakeSlice) && slices.ContainsFunc(t.Func.Uses(array), func(u graph.Use) bool {
+		return isCall(u) || u.User.Op == graph.Slice && slices.ContainsFunc(t.Func.Uses(u.User), isCall)
 	})
 }
 

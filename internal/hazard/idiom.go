@@ -113,7 +113,7 @@ func (t *trial) conversionIdiom() string {
 		return masked
 	case changesSignOnly(n) && isUintptr(n) && t.onlyReaches(n, directly, isArgument):
 		return conventionally
-	case n.Class.Unsigned() && t.isClampedToSigned(n):
+	case n.Class.Unsigned() && t.isClampedToSigned(n), changesSignOnly(n) && x.Class.Unsigned() && t.state.RangeOf(x).IsPoint():
 		return reinterpreted
 	case changesSignOnly(n) && isMagnitude(x):
 		return reinterpreted

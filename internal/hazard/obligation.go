@@ -83,7 +83,7 @@ func (t *trial) seekEvidence(o *ranges.Obligation) bool {
 		return false
 	}
 	goal := o.Holds
-	certain := !conditional && s.Prove(goal.Fails())
+	certain := !conditional && (o.Requirement == nil || !o.Requirement.UpToCap) && s.Prove(goal.Fails())
 	if t.Kind == Conversion && !t.node.Class.Uniform {
 		certain = false // It may suit a wider member of the type set.
 	}

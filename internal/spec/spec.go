@@ -163,6 +163,9 @@ type Requirement struct {
 	When  []Relation
 	Steps []trace.Step // down to the operation that fails
 
+	// UpToCap marks a slice bound, which spare capacity may save.
+	UpToCap bool
+
 	// Subject is the quantity that Holds limits, for example values.
 	Subject Relation
 }

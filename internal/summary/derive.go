@@ -253,6 +253,9 @@ func (d *deriver) originOf(s *ranges.State, result resultSum, within interval.Ra
 		if !o.Source.IsData() && o.Source != spec.Reinterpretable && (o.Source != spec.Pieces || a.Measure != spec.Len || evidence.Buffer(a.Node) == nil) {
 			break
 		}
+		if o.Source == spec.Decoded && d.isView() {
+			break
+		}
 		vantage := evidence.At(s)
 		for _, f := range slices.Concat(a.Limits(), a.Relations()) {
 			if _, ok := d.expressFact(f, []resultSum{result}); ok {
@@ -264,6 +267,14 @@ func (d *deriver) originOf(s *ranges.State, result resultSum, within interval.Ra
 		}
 	}
 	return spec.Origin{}
+}
+
+// isView reports whether the function only looks into data that an object holds, without
+// consuming it. Whoever made the object may have validated it, or written it.
+func (d *deriver) isView() bool {
+	return d.Spec.Effects.WritesNothing() && !slices.ContainsFunc(d.Graph.Inputs[:len(d.SSA.Params)], func(input *graph.Node) bool {
+		return input.Class.Sort == graph.List || input.Class.Sort == graph.String || input.Class.Sort == graph.Array
+	})
 }
 
 func (d *deriver) passesOnSentinel(s *ranges.State) bool {

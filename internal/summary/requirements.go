@@ -50,6 +50,9 @@ func (d *deriver) noteRequirements(s *ranges.State, step graph.Step) {
 		if n := step.Node; n.Op == graph.Convert && n.Class.Word.Bits >= n.Args[0].Class.Word.Bits {
 			return
 		}
+		if o.UpToCap && d.Graph.UsesCap {
+			continue // it means to use spare capacity
+		}
 		holds := s.Unwrapped(o.Holds)
 		if holds.IsConst() || slices.ContainsFunc(holds.Terms, func(t ranges.Term) bool { return !d.isInput(t.Atom) }) {
 			continue
@@ -58,7 +61,7 @@ func (d *deriver) noteRequirements(s *ranges.State, step graph.Step) {
 		if !ok || s.Discharge(&o) || d.isClouded(s, holds) {
 			continue
 		}
-		r := spec.Requirement{Need: o.Need, When: when}
+		r := spec.Requirement{Need: o.Need, When: when, UpToCap: o.UpToCap || o.Requirement != nil && o.Requirement.UpToCap}
 		var holdsOK, subjectOK bool
 		r.Holds, holdsOK = d.express(holds, nil)
 		if r.Subject, subjectOK = d.express(s.Unwrapped(o.Subject), nil); !holdsOK || !subjectOK {
