@@ -148,6 +148,8 @@ func (t *Tracer) mention(n *graph.Node, about aspect, c check, depth int) {
 			obscure.after = n.Block.Loop
 			t.mention(n.Args[0], about, obscure, depth)
 		}
+	case graph.RangeRune:
+		t.mention(n.Args[0], contents, obscure, depth)
 	case graph.Load, graph.Element, graph.Field, graph.Opaque, graph.Result:
 		t.mentionHolder(n, about, obscure, depth)
 	}

@@ -172,6 +172,9 @@ func (t *Tracer) holderIsChecked(n *graph.Node, v Vantage) bool {
 	if n.Op == graph.Load && n.Args[0].Op == graph.MapLen {
 		return t.clouded(n.Args[0].Args[0], spec.Len, v, 2)
 	}
+	if buffer := Buffer(n); buffer != nil && t.wasScanned(buffer, v) {
+		return true
+	}
 	for holder := n.Args[0]; ; holder = holder.Args[0] {
 		if t.unexplained(subject{holder, whole}, Vantage{Block: v.Block, Step: v.Step, Facts: v.Facts, Own: filler}) {
 			return true
@@ -186,6 +189,13 @@ func (t *Tracer) holderIsChecked(n *graph.Node, v Vantage) bool {
 			return false
 		}
 	}
+}
+
+// wasScanned reports whether an earlier loop tests the elements of a buffer, and so may have validated them all.
+func (t *Tracer) wasScanned(buffer *graph.Node, v Vantage) bool {
+	return v.Block != nil && slices.ContainsFunc(t.checks[subject{buffer, contents}], func(c check) bool {
+		return c.block.Innermost != nil && !c.block.Innermost.Contains(v.Block) && !c.block.Dominates(v.Block) && c.block.Innermost.Header.Dominates(v.Block) && t.precedes(c, v)
+	})
 }
 
 func (t *Tracer) siblingIsChecked(holder *graph.Node, v Vantage) bool {

@@ -298,7 +298,7 @@ func (t *Tracer) element(n, container *graph.Node, m spec.Measure, depth int) Or
 	whole := t.origin(container, spec.Len, depth)
 	isByte := n.IsInt() && n.Class.Word.Bits == 8 && container.Class.Sort != graph.Map
 	switch {
-	case isByte && Unsliced(container).Op == graph.MakeSlice && !t.isFilled(Unsliced(container)):
+	case isByte && (Unsliced(container).Op == graph.MakeSlice && !t.isFilled(Unsliced(container)) || n.Class.Word.Signed && whole.Source == spec.Unknown):
 		return Origin{}
 	case isByte && isPlainByte(n.Class.Type) && (container.Class.Sort == graph.List || container.Class.Sort == graph.String || whole.Source == spec.Open || t.isFilled(container)):
 		o := from(spec.Decoded, n)

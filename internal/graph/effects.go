@@ -304,3 +304,13 @@ func defersForParent(closure *ssa.Function) bool {
 	}
 	return slices.ContainsFunc(closure.AnonFuncs, defersForParent)
 }
+
+// DefersRecover reports whether the function defers one that is seen to recover.
+func (p *Package) DefersRecover(fn *ssa.Function) bool {
+	return fn.Recover != nil && slices.ContainsFunc(fn.Blocks, func(b *ssa.BasicBlock) bool {
+		return slices.ContainsFunc(b.Instrs, func(instr ssa.Instruction) bool {
+			deferred, ok := instr.(*ssa.Defer)
+			return ok && p.callEffects(&deferred.Call) != anyEffects && p.callEffects(&deferred.Call).Recovers
+		})
+	})
+}

@@ -189,7 +189,7 @@ func isZeroTest(u graph.Use) bool { return isOrdering(u) && isZero(other(u)) }
 
 func (t *trial) overflowIdiom() string {
 	switch n := t.node; {
-	case t.isComparedWithSource(n):
+	case t.isComparedWithSource(n), n.Is(token.ADD) && n.Class.Word.Signed && t.reaches(n, isConversionOrJoin, isSignTest):
 		return testedAfter
 	case t.isMasked(n):
 		return masked

@@ -126,6 +126,10 @@ func (t *trial) seekEvidence(o *ranges.Obligation) bool {
 	if w == nil {
 		return false
 	}
+	// A parser that turns its own panics into errors leaves the checks to the runtime.
+	if panics := o.Need != spec.NoUnderflow && o.Need != spec.FitsAbove && o.Need != spec.FitsBelow; panics && !certain && t.fn.IsShielded() {
+		return false
+	}
 	fault := t.faultOf(o, w, kind)
 	if certain {
 		fault.Verdict = verdict.Certain

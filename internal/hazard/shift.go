@@ -39,7 +39,7 @@ func (t *trial) findShiftOut() bool {
 	}
 	// An unlimited count matters where the result must not be zero.
 	mustBePositive := func(u graph.Use) bool { return isRequired(u) || u.User.Is(token.QUO, token.REM) && u.Arg == 1 }
-	if !n.Is(token.SHL) || !t.reaches(n, isConversionOrJoin, mustBePositive) || t.reaches(n, isConversionOrJoin, isSignTest) {
+	if !n.Is(token.SHL) || !t.reaches(n, isConversionOrJoin, mustBePositive) || t.reaches(n, isConversionOrJoin, isSignTest) || t.reaches(n, isOffsetting, isOrdering) {
 		return false
 	}
 	w := t.seek(ranges.Number(width.Plus(-1)).Sub(s.Value(count)), isDataOrOpen, s.Value(count))

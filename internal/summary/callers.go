@@ -185,3 +185,17 @@ func (f *Function) hiddenReceiver() *types.TypeName {
 	}
 	return nil
 }
+
+// IsShielded reports whether every panic in the function is recovered on purpose, by itself or by its callers.
+func (f *Function) IsShielded() bool { return f.isShielded(map[*Function]bool{}) }
+
+func (f *Function) isShielded(visiting map[*Function]bool) bool {
+	if visiting[f] {
+		return true
+	}
+	visiting[f] = true
+	if f.pkg.Graphs.DefersRecover(f.SSA) {
+		return true
+	}
+	return f.called && !f.escapes && !slices.ContainsFunc(f.Callers, func(caller *Function) bool { return !caller.isShielded(visiting) })
+}
