@@ -143,7 +143,9 @@ func (t *trial) findLateCheck(o *ranges.Obligation) bool {
 	}
 	beyond := ranges.Number(interval.Pow2(int(n.Class.Word.Bits)).Plus(-1)).Sub(o.Subject)
 	return t.reportConversion(t.seek(beyond, func(leaf *evidence.Leaf) bool {
-		return isData(leaf) || leaf.Origin.Source == spec.Open && (leaf.Atom.Node.Op == graph.Input && (x.Op == graph.Len) == leaf.IsLength())
+		// Whoever checks a length expects it to be large, whoever the callers are.
+		n := leaf.Atom.Node
+		return isData(leaf) || n.Op == graph.Input && (x.Op == graph.Len && leaf.IsLength() || leaf.Origin.Source == spec.Open && !leaf.IsLength() && x.Op != graph.Len)
 	}, o.Subject), CheckedTooLate, WrongGuard)
 }
 

@@ -105,6 +105,10 @@ func (t *trial) seekEvidence(o *ranges.Obligation) bool {
 	var kind Evidence
 	query := evidence.Query{Goal: goal, Exactly: o.Need == spec.DivisorNotZero, Show: []ranges.Linear{o.Subject, o.Holds}, Accept: func(l *evidence.Lead) bool {
 		found := t.weigh(o, l)
+		// A helper that cannot report failure reads data that its callers have vouched for.
+		if (found == WrongGuard || found == Decoded) && owners[o.Need].rule == Bounds && !t.fn.FacesInput() && !readsStream(l) {
+			found = ""
+		}
 		if found == "" && certain {
 			found = Constant
 		}
@@ -136,6 +140,20 @@ func (t *trial) seekEvidence(o *ranges.Obligation) bool {
 	}
 	t.report(fault, t.culprits(w)...)
 	return true
+}
+
+// readsStream reports whether a lead's data is read from a stream here, so that nobody can have checked it before.
+func readsStream(l *evidence.Lead) bool {
+	return slices.ContainsFunc(l.Leaves, func(leaf evidence.Leaf) bool {
+		if leaf.Origin.Source == spec.Pieces {
+			return true
+		}
+		if !leaf.Origin.Source.IsData() {
+			return false
+		}
+		buffer := evidence.Buffer(leaf.Origin.Node)
+		return buffer == nil && leaf.Origin.Node.Call() != nil || buffer != nil && buffer.Op == graph.MakeSlice
+	})
 }
 
 func (t *trial) holds(f ranges.Fact) bool {

@@ -3,6 +3,7 @@ package hazard_test
 import (
 	"go/token"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -19,11 +20,15 @@ var loadExamples = sync.OnceValues(func() ([]analysed.Package, error) {
 	for _, name := range []string{"proven", "cast", "library", "traps", "contracts", "client"} {
 		patterns = append(patterns, "./testdata/proofs/"+name)
 	}
-	return analysed.Load(nil, patterns...)
+	return analysed.Load(nil, "./...")
 })
+
+// examples is a module of its own, since exported functions below internal/ are not open.
+var examples, _ = filepath.Abs("testdata/proofs")
 
 func example(t *testing.T, name string) analysed.Package {
 	t.Helper()
+	t.Chdir(examples)
 	packages, err := loadExamples()
 	if err != nil {
 		t.Fatal(err)

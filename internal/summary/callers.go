@@ -143,6 +143,9 @@ func (f *Function) isRoot() bool {
 	if object == nil {
 		return false
 	}
+	if object.Exported() && slices.Contains(strings.Split(f.pkg.Pass.Pkg.Path(), "/"), "internal") {
+		return false // its callers are the module's own, and meet its requirements at their calls
+	}
 	if object.Exported() && f.pkg.Pass.Pkg.Name() != "main" {
 		hidden := f.hiddenReceiver()
 		return hidden == nil || !f.called || f.pkg.boxed[hidden]
@@ -198,4 +201,15 @@ func (f *Function) isShielded(visiting map[*Function]bool) bool {
 		return true
 	}
 	return f.called && !f.escapes && !slices.ContainsFunc(f.Callers, func(caller *Function) bool { return !caller.isShielded(visiting) })
+}
+
+// FacesInput reports whether the function is where bad input has to be dealt with:
+// it can report failure, or it is given values that any caller may choose.
+func (f *Function) FacesInput() bool {
+	for result := range f.SSA.Signature.Results().Variables() {
+		if t := result.Type(); types.Identical(t, types.Universe.Lookup("error").Type()) || types.Identical(t.Underlying(), types.Typ[types.Bool]) {
+			return true
+		}
+	}
+	return f.isRoot() || slices.ContainsFunc(f.tracer.Inputs, func(o evidence.Origin) bool { return o.Source == spec.Open })
 }

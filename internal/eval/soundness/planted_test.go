@@ -45,12 +45,13 @@ func TestPlantedFaults(t *testing.T) {
 				t.Skip("slow; run with -planted")
 			}
 			faulty := overlay.Files{name: bytes.Replace(source, []byte(fault.right), []byte(fault.wrong), 1)}
-			out, _ := faulty.Go(t.Context(), "test", ".", "-vet=off", "-run=^TestGeneratedPrograms$", "-functions="+plantedFunctions)
+			out, _ := faulty.Go(t.Context(), "test", ".", "-vet=off", "-run=^Test(GeneratedPrograms|Traps)$", "-functions="+plantedFunctions)
 			_, count, caught := bytes.Cut(out, []byte(refuted))
 			if !caught {
 				t.Fatalf("the fault went unnoticed:\n%s", out)
 			}
 			count, _, _ = bytes.Cut(count, []byte(";"))
+			count, _, _ = bytes.Cut(count, []byte("\n"))
 			t.Logf("caught%s", count)
 		})
 	}

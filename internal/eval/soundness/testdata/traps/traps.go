@@ -153,3 +153,17 @@ func ChannelLetsAWriterIn(c *Cursor) int {
 	<-done
 	return [2]int{}[c.At]
 }
+
+type dial struct{ at int }
+
+func (d *dial) turnFar() { d.at = 9 }
+
+func (d *dial) turnNear() { d.at = 1 }
+
+func EarlierStoreOfAField(far bool) int {
+	d, marks := new(dial), [4]int{}
+	if d.turnNear(); far {
+		d.turnFar()
+	}
+	return marks[d.at]
+}

@@ -1,7 +1,7 @@
 // Package client keeps or breaks the contracts of another package.
 package client
 
-import "github.com/intlint/intlint/internal/hazard/testdata/proofs/contracts"
+import "example.com/proofs/contracts"
 
 //intlint:range -contracts.MaxLevel..contracts.MaxLevel
 type Offset int

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/intlint/intlint/internal/hazard/testdata/proofs/cast"
-	"github.com/intlint/intlint/internal/hazard/testdata/proofs/library"
+	"example.com/proofs/cast"
+	"example.com/proofs/library"
 )
 
 func covers(a, b uint) bool { return a >= b }

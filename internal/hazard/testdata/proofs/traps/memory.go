@@ -7,7 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/intlint/intlint/internal/hazard/testdata/proofs/library"
+	"example.com/proofs/library"
 )
 
 type Cursor struct {

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"iter"
 
-	"github.com/intlint/intlint/internal/hazard/testdata/proofs/library"
+	"example.com/proofs/library"
 )
 
 func overwritten() (n int) {
