@@ -88,7 +88,7 @@ func (c check) isDetour(v Vantage) bool {
 		return false
 	}
 	ahead := func(b *graph.Block) *graph.Block {
-		if len(b.Preds) == 1 && len(b.Succs) == 1 {
+		if len(b.Preds) == 1 && len(b.Succs) == 1 && !slices.ContainsFunc(b.Steps, mayNotReturn) {
 			return b.Succs[0]
 		}
 		return b
@@ -96,6 +96,15 @@ func (c check) isDetour(v Vantage) bool {
 	join := ahead(c.block.Succs[0])
 	return join == ahead(c.block.Succs[1]) && len(join.Preds) == 2 && join.Loop == nil && join.Dominates(v.Block) &&
 		!slices.ContainsFunc(join.Phis, func(phi *graph.Node) bool { return phi.Cell == nil || phi.Class.Sort != graph.String })
+}
+
+// mayNotReturn recognises a call that could be a logger's Fatal: one made for no result, of code that is unknown or can exit.
+func mayNotReturn(step graph.Step) bool {
+	n := step.Node
+	if n.Op != graph.Call || len(n.Callee.Results) > 0 {
+		return false
+	}
+	return n.Callee.Spec == nil || n.Callee.Spec.Refuses || n.Callee.Spec.Effects.Anything
 }
 
 func (v Vantage) accountsFor(c check) bool {

@@ -14,14 +14,7 @@ import (
 	"github.com/intlint/intlint/internal/verdict"
 )
 
-// A pattern with ... would pass over testdata.
-var loadExamples = sync.OnceValues(func() ([]analysed.Package, error) {
-	var patterns []string
-	for _, name := range []string{"proven", "cast", "library", "traps", "contracts", "client"} {
-		patterns = append(patterns, "./testdata/proofs/"+name)
-	}
-	return analysed.Load(nil, "./...")
-})
+var loadExamples = sync.OnceValues(func() ([]analysed.Package, error) { return analysed.Load(nil, "./...") })
 
 // examples is a module of its own, since exported functions below internal/ are not open.
 var examples, _ = filepath.Abs("testdata/proofs")

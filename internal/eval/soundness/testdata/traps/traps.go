@@ -160,9 +160,9 @@ func (d *dial) turnFar() { d.at = 9 }
 
 func (d *dial) turnNear() { d.at = 1 }
 
-func EarlierStoreOfAField(far bool) int {
+func EarlierStoreOfAField(turns int) int {
 	d, marks := new(dial), [4]int{}
-	if d.turnNear(); far {
+	if d.turnNear(); turns > 0 {
 		d.turnFar()
 	}
 	return marks[d.at]

@@ -250,3 +250,26 @@ func Fill(rows []string, done func()) {
 	at := blank(rows, done)
 	rows[at] = "-" // finds negindex
 }
+
+type Quitter interface{ Quit(why string) }
+
+func AfterQuitOK(line string, q Quitter) string {
+	colon := strings.IndexByte(line, ':')
+	if colon < 0 {
+		q.Quit("no colon")
+	}
+	return line[:colon]
+}
+
+func AfterScheme(address string) string {
+	return address[strings.Index(address, "://")+3:] // finds negindex
+}
+
+func BeforeSecondColon(line string) string {
+	first := strings.IndexByte(line, ':')
+	if first < 0 {
+		return ""
+	}
+	rest := line[first+1:]
+	return rest[:strings.IndexByte(rest, ':')] // finds negindex
+}
