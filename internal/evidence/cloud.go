@@ -70,7 +70,7 @@ func (t *Tracer) unexplained(s subject, v Vantage) bool {
 	}
 	checks := t.checks[s]
 	return len(checks) > maxChecks || slices.ContainsFunc(checks, func(c check) bool {
-		return t.precedes(c, v) && !v.accountsFor(c) && c.ignores|v.ignores != math.MaxUint64 && !c.isDetour(v)
+		return t.precedes(c, v) && c.ignores|v.ignores != math.MaxUint64 && (c.mayQuit(v) || !v.accountsFor(c) && !c.isDetour(v))
 	})
 }
 
@@ -88,7 +88,7 @@ func (c check) isDetour(v Vantage) bool {
 		return false
 	}
 	ahead := func(b *graph.Block) *graph.Block {
-		if len(b.Preds) == 1 && len(b.Succs) == 1 && !slices.ContainsFunc(b.Steps, mayNotReturn) {
+		if len(b.Preds) == 1 && len(b.Succs) == 1 {
 			return b.Succs[0]
 		}
 		return b
@@ -96,6 +96,13 @@ func (c check) isDetour(v Vantage) bool {
 	join := ahead(c.block.Succs[0])
 	return join == ahead(c.block.Succs[1]) && len(join.Preds) == 2 && join.Loop == nil && join.Dominates(v.Block) &&
 		!slices.ContainsFunc(join.Phis, func(phi *graph.Node) bool { return phi.Cell == nil || phi.Class.Sort != graph.String })
+}
+
+// mayQuit reports whether a branch that seems to go on to the vantage may in truth end the program.
+func (c check) mayQuit(v Vantage) bool {
+	return c.node == c.block.Cond && v.Block != nil && slices.ContainsFunc(c.block.Succs, func(b *graph.Block) bool {
+		return len(b.Preds) == 1 && len(b.Succs) == 1 && b.Succs[0].Loop == nil && b.Succs[0].Dominates(v.Block) && slices.ContainsFunc(b.Steps, mayNotReturn)
+	})
 }
 
 // mayNotReturn recognises a call that could be a logger's Fatal: one made for no result, of code that is unknown or can exit.
