@@ -2,6 +2,7 @@ package evidence
 
 import (
 	"go/token"
+	"go/types"
 	"slices"
 
 	"github.com/intlint/intlint/internal/graph"
@@ -32,6 +33,9 @@ type check struct {
 
 	// plain is set if the subject enters by addition and scaling alone, so that the facts say all.
 	plain bool
+
+	// within, if set, is the branch in which alone the check says something.
+	within *graph.Block
 
 	// after, if set, is a loop within which the check is about something else.
 	after *graph.Loop
@@ -87,6 +91,10 @@ func (t *Tracer) mentionArguments(c check) {
 	for i, arg := range call.Args {
 		switch explained := described != nil && described.Explained>>min(i, 63)&1 != 0; {
 		case explained && arg.IsInt():
+			// A test of a logarithm, say, is a test of its argument.
+			if described.Approximate && slices.ContainsFunc(call.Callee.Results, func(r *graph.Node) bool { return r.IsInt() && t.isTested(r) }) {
+				t.mention(arg, whole, c, maxCheckDepth)
+			}
 		case explained && tested && described.Fills == spec.Unknown && described.Effects.Elements == 0:
 			t.mention(arg, contents, c, maxCheckDepth)
 		case explained:
@@ -122,7 +130,7 @@ func (t *Tracer) mention(n *graph.Node, about aspect, c check, depth int) {
 	case graph.Len, graph.Cap:
 		t.mention(n.Args[0], length, c, depth)
 	case graph.Arith, graph.Convert, graph.Negate, graph.Complement, graph.Not, graph.Min, graph.Max, graph.Boxed, graph.Recode, graph.Concat, graph.Append:
-		if n.Op == graph.Arith && !isLinear(n) || n.Class.Sort == graph.Float {
+		if n.Op == graph.Arith && !isLinear(n) || n.Class.Sort == graph.Float || n.Op == graph.Recode && !types.Identical(n.Class.Elem, n.Args[0].Class.Elem) {
 			c = obscure
 		}
 		for _, arg := range n.Args {
@@ -148,6 +156,15 @@ func (t *Tracer) mention(n *graph.Node, about aspect, c check, depth int) {
 			obscure.after = n.Block.Loop
 			t.mention(n.Args[0], about, obscure, depth)
 		}
+	case graph.Call:
+		// What a pure function makes of a number, such as its digits, may be tested in its place.
+		if described := n.Callee.Spec; described != nil && described.Effects.WritesNothing() && about != number {
+			for _, arg := range n.Args {
+				if arg.IsInt() {
+					t.mention(arg, number, obscure, depth)
+				}
+			}
+		}
 	case graph.RangeRune:
 		t.mention(n.Args[0], contents, obscure, depth)
 	case graph.Load, graph.Element, graph.Field, graph.Opaque, graph.Result:
@@ -170,6 +187,12 @@ func (t *Tracer) mentionHolder(part *graph.Node, about aspect, c check, depth in
 		t.mention(selector.Args[0], contents, c, 1)
 	default:
 		t.mention(selector.Args[0], contents, c, depth)
+		if selector.Args[0].Class.Sort == graph.Map && c.node == c.block.Cond {
+			// A map that yields an entry is not empty.
+			found := c
+			found.within = c.block.Succs[0]
+			t.mention(selector.Args[0], length, found, 1)
+		}
 		// A table that classifies its index, or a map that holds its key, is a check on it. Data at an offset is not.
 		if len(selector.Args) > 1 && (selector.Args[0].Class.Sort == graph.Map || t.IsTable(selector.Args[0])) {
 			key := contents

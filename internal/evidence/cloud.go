@@ -75,7 +75,7 @@ func (t *Tracer) unexplained(s subject, v Vantage) bool {
 }
 
 func (t *Tracer) precedes(c check, v Vantage) bool {
-	if c.after != nil && v.Block != nil && c.after.Contains(v.Block) {
+	if v.Block != nil && (c.after != nil && c.after.Contains(v.Block) || c.within != nil && !c.within.Dominates(v.Block)) {
 		return false
 	}
 	return c.node != v.Own && t.leadsTo(c.block, v.Block) && (c.block != v.Block || c.step < v.Step)
@@ -196,7 +196,7 @@ func (t *Tracer) holderIsChecked(n *graph.Node, v Vantage) bool {
 			return true
 		}
 		// The package may keep an unexported field in step with its siblings.
-		if field != nil && !field.Exported() && t.Origin(n, spec.Len).Source == spec.Unset && t.siblingIsChecked(holder, v) {
+		if field != nil && !field.Exported() && t.Origin(n, spec.Len).Source == spec.Unset && t.siblingIsChecked(n, holder, v) {
 			return true
 		}
 		switch holder.Op {
@@ -214,9 +214,10 @@ func (t *Tracer) wasScanned(buffer *graph.Node, v Vantage) bool {
 	})
 }
 
-func (t *Tracer) siblingIsChecked(holder *graph.Node, v Vantage) bool {
+func (t *Tracer) siblingIsChecked(n, holder *graph.Node, v Vantage) bool {
+	own := slices.Concat(t.checks[subject{n, number}], t.checks[subject{n, length}])
 	return slices.ContainsFunc(t.checks[subject{holder, contents}], func(c check) bool {
-		return t.precedes(c, v) && !slices.ContainsFunc(v.Facts, func(f ranges.Fact) bool { return f.Cause == c.node })
+		return t.precedes(c, v) && !slices.ContainsFunc(own, func(o check) bool { return o.node == c.node })
 	})
 }
 

@@ -25,7 +25,7 @@ const maxArguments = 4
 
 // compile turns an entry into a description. It panics on a malformed entry, which the tests would show.
 func (e *entry) compile() *spec.Func {
-	f := &spec.Func{Fills: e.fills, Float: e.float, Callback: e.calls, Explained: ^uint64(0)}
+	f := &spec.Func{Fills: e.fills, Float: e.float, Callback: e.calls, Explained: ^uint64(0), Approximate: !e.exact}
 	for param := range maxArguments {
 		f.Inputs = append(f.Inputs, spec.Input{Param: param})
 	}

@@ -121,7 +121,7 @@ var realFunctions = map[string]any{
 	"bytes.Equal":                            bytes.Equal,
 	"strings.Compare":                        strings.Compare,
 	"bytes.Compare":                          bytes.Compare,
-	"cmp.Compare":                            cmp.Compare[float64],
+	"cmp.Compare":                            cmp.Compare[int],
 	"strings.Count":                          strings.Count,
 	"bytes.Count":                            bytes.Count,
 	"strings.Split":                          strings.Split,

@@ -22,6 +22,9 @@ type Func struct {
 	// check that Cases leave out.
 	Explained uint64
 
+	// Approximate is set if Cases do not say how some result depends on the arguments.
+	Approximate bool
+
 	// Refuses is set if the function can panic or exit on purpose.
 	Refuses bool
 

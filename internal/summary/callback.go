@@ -47,6 +47,17 @@ func (f *Function) noteCallback(a *arrival, s *ranges.State, closure *graph.Node
 	}
 }
 
+// rangesOver reports whether a closure is the body of a loop over an iterator that is made from a value, which is then not empty.
+func (f *Function) rangesOver(closure, value *graph.Node) bool {
+	return slices.ContainsFunc(f.Graph.Uses(closure), func(u graph.Use) bool {
+		if !u.User.IsRangeOverFunc() {
+			return false
+		}
+		iterator := u.User.Callee.Value
+		return iterator != nil && slices.Contains(iterator.Args, value)
+	})
+}
+
 // callbackOf returns the description of the one call that a closure is made for, and that call's first argument.
 func (f *Function) callbackOf(closure *graph.Node) (*spec.Callback, *graph.Node) {
 	uses := f.Graph.Uses(closure)

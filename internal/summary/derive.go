@@ -14,14 +14,15 @@ import (
 // A deriver watches one walk of a function and describes the function to its callers.
 type deriver struct {
 	*Function
-	inputs    []spec.Input
-	nodes     []*graph.Node
-	cases     []draft
-	requires  []spec.Requirement
-	demands   []Demand
-	stores    []store
-	expressed map[*graph.Node]bool // the checks that the cases restate
-	lossy     bool                 // merging lost some of them
+	inputs      []spec.Input
+	nodes       []*graph.Node
+	cases       []draft
+	requires    []spec.Requirement
+	demands     []Demand
+	stores      []store
+	expressed   map[*graph.Node]bool // the checks that the cases restate
+	approximate bool                 // some result is not a sum of inputs
+	lossy       bool                 // merging lost some of them
 }
 
 func newDeriver(f *Function) *deriver { return &deriver{Function: f} }
@@ -202,6 +203,7 @@ func (d *deriver) relate(s *ranges.State, c *draft, result resultSum, results []
 		c.equate(result.Var, value)
 		return
 	}
+	d.approximate = true
 	if len(result.sum.Terms) == 1 {
 		for _, f := range result.sum.Terms[0].Atom.Relations() {
 			if r, ok := d.expressFact(f, results); ok && f.Basis == ranges.Defined {
@@ -303,7 +305,7 @@ func (d *deriver) finish() {
 	if len(described.Cases)+len(described.Requires) > 0 {
 		described.Inputs, d.specInputs = d.inputs, d.nodes
 	}
-	described.Refuses = d.refuses()
+	described.Refuses, described.Approximate = d.refuses(), d.approximate
 	if described.Refuses || d.SSA.Signature.Results().Len() > 0 {
 		expressed := func(check *graph.Node) bool { return !d.lossy && described.Cases != nil && d.expressed[check] }
 		for i, input := range d.Graph.Inputs[:min(len(d.SSA.Params), 63)] {

@@ -152,7 +152,7 @@ func (f *Function) noteDeparture(list []arrival, s *ranges.State, step graph.Ste
 		} else {
 			clouded = f.tracer.Examined(arg, evidence.At(s))
 		}
-		if o := f.tracer.Origin(arg, m); o.Source == spec.Open && !clouded {
+		if o := f.tracer.Origin(arg, m); o.Source == spec.Open && !clouded && !(a.captures && f.rangesOver(n, arg)) {
 			a.origins[first+i] = evidence.Origin{Origin: spec.Origin{Source: spec.Open}, Indirect: o.Indirect || arg.Op == graph.Len, Within: occurs}
 		}
 	}
