@@ -235,7 +235,8 @@ func (j *judge) contractSyntax(step graph.Step, arg int) ast.Node {
 		return call
 	}
 	pos := step.Instr.Pos()
-	for _, next := range step.Instr.Block().Instrs[slices.Index(step.Instr.Block().Instrs, step.Instr):] {
+	instrs := step.Instr.Block().Instrs
+	for _, next := range instrs[max(slices.Index(instrs, step.Instr), 0):] {
 		// An implicit step has the position of the next explicit one.
 		if _, debug := next.(*ssa.DebugRef); !pos.IsValid() && !debug {
 			pos = next.Pos()

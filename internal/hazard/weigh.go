@@ -65,7 +65,7 @@ func openEvidence(o evidence.Origin) Evidence {
 // weighLeaf says why one number may take the extreme that the lead needs.
 func (t *trial) weighLeaf(o *ranges.Obligation, l *evidence.Lead, leaf *evidence.Leaf) Evidence {
 	if leaf.Limit != nil && leaf.Limit.Basis == ranges.Given {
-		if leaf.Origin.Source != spec.Open {
+		if leaf.Origin.Within == nil && leaf.Origin.Source != spec.Open {
 			return ""
 		}
 	}
@@ -85,6 +85,8 @@ func (t *trial) weighLeaf(o *ranges.Obligation, l *evidence.Lead, leaf *evidence
 		return ""
 	case source.IsData():
 		return dataEvidence(source)
+	case source == spec.Sentinel && leaf.Low && leaf.Range.Lo.Sign() < 0 && leaf.Atom.Node.Op == graph.Input:
+		return Sentinel
 	case guarded && len(l.Leaves) == 1 && t.isWrongLimit(o, l, leaf):
 		return WrongGuard
 	case leaf.IsLength() && leaf.Low:

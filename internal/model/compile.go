@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/intlint/intlint/internal/interval"
 	"github.com/intlint/intlint/internal/spec"
@@ -26,6 +27,9 @@ const maxArguments = 4
 // compile turns an entry into a description. It panics on a malformed entry, which the tests would show.
 func (e *entry) compile() *spec.Func {
 	f := &spec.Func{Fills: e.fills, Float: e.float, Callback: e.calls, Explained: ^uint64(0), Approximate: !e.exact}
+	if e.validates || strings.Contains(e.ensures, "parsed(") {
+		f.Explained = 0
+	}
 	for param := range maxArguments {
 		f.Inputs = append(f.Inputs, spec.Input{Param: param})
 	}
@@ -43,9 +47,6 @@ func (e *entry) compile() *spec.Func {
 		for _, part := range operands(alternative, token.LAND) {
 			if marker, ok := part.(*ast.CallExpr); ok {
 				origin := spec.Origin{Source: sources[marker.Fun.(*ast.Ident).Name]}
-				if origin.Source == spec.Parsed {
-					f.Explained = 0 // what a parser accepts is more than its cases say
-				}
 				c.Origins = append(c.Origins, spec.ResultOrigin{Var: variable(marker.Args[0]), Origin: origin})
 			} else {
 				c.Holds = append(c.Holds, relation(part))

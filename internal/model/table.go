@@ -17,6 +17,9 @@ type entry struct {
 	float    spec.FloatOp
 	calls    *spec.Callback
 
+	// validates is set if the outcome says more about a length than ensures can. That of a parser always does.
+	validates bool
+
 	// exact is set if ensures says all about how the results depend on integer arguments.
 	exact bool
 
@@ -39,7 +42,7 @@ const (
 	findsPart    = notFound + "r0 >= 0 && r0+len(a1) <= len(a0)"
 	findsElement = notFound + "r0 >= 0 && r0 < len(a0)"
 	findsPlace   = "r0 == len(a0) && sentinel(r0) || r0 >= 0 && r0 < len(a0)"
-	equality     = "r0 == 0 && len(a0)+len(a1) >= 1 || r0 == 1 && len(a0) == len(a1)"
+	equality     = "r0 == 0 || r0 == 1 && len(a0) == len(a1)"
 	threeWay     = "r0 >= -1 && r0 <= 1"
 	shortens     = "len(r0) <= len(a0) && pieces(len(r0))"
 	transfers    = "r0 >= 0 && r0 <= len(a1)"
@@ -99,7 +102,7 @@ var table = []entry{
 	{names: "bytes HasPrefix HasSuffix Contains", ensures: "r0 == 0 || r0 == 1 && len(a0) >= len(a1)"},
 	{names: "strings ContainsRune ContainsAny", ensures: "r0 == 0 || r0 == 1 && len(a0) >= 1"},
 	{names: "bytes ContainsRune ContainsAny", ensures: "r0 == 0 || r0 == 1 && len(a0) >= 1"},
-	{names: "bytes Equal", ensures: equality},
+	{names: "bytes Equal", ensures: equality, validates: true},
 	{names: "strings Compare", ensures: threeWay},
 	{names: "bytes Compare", ensures: threeWay},
 	{names: "cmp Compare", ensures: "r0 == -1 && a0 < a1 || r0 == 0 && a0 == a1 || r0 == 1 && a0 > a1", exact: true},
@@ -134,7 +137,7 @@ var table = []entry{
 	{names: "slices Index", ensures: findsElement},
 	{names: "slices IndexFunc", ensures: findsElement, writes: anything, calls: &predicate},
 	{names: "slices Contains", ensures: "r0 == 0 || r0 == 1 && len(a0) >= 1"},
-	{names: "slices Equal", ensures: equality},
+	{names: "slices Equal", ensures: equality, validates: true},
 	{names: "slices Clone Clip", ensures: "len(r0) == len(a0)"},
 	{names: "slices Grow", ensures: "len(r0) == len(a0) && a1 >= 0 && cap(r0) >= len(a0)+a1", requires: "size(a1 >= 0)", writes: elements},
 	{names: "slices Delete", ensures: "len(r0) == len(a0)-a2+a1", requires: "index(a1 >= 0) && ordered(a1 <= a2) && within(a2 <= len(a0))", writes: anything},

@@ -154,6 +154,9 @@ func (f *Function) noteDeparture(list []arrival, s *ranges.State, step graph.Ste
 		}
 		if o := f.tracer.Origin(arg, m); o.Source == spec.Open && !clouded && !(a.captures && f.rangesOver(n, arg)) {
 			a.origins[first+i] = evidence.Origin{Origin: spec.Origin{Source: spec.Open}, Indirect: o.Indirect || arg.Op == graph.Len, Within: occurs}
+		} else if a.captures && m == spec.Value && !clouded && (o.Source.IsData() || o.Source == spec.Sentinel) && !o.Kept {
+			// A closure may run anywhere, so evidence goes in with what it captures.
+			a.origins[first+i] = evidence.Origin{Origin: spec.Origin{Source: o.Source, Steps: Steps(o)}, Indirect: o.Indirect, Within: occurs}
 		}
 	}
 	for _, x := range numbers {

@@ -41,7 +41,7 @@ var failures = [...]string{
 
 // noteRequirements passes on to the callers each obligation that is about the inputs alone.
 func (d *deriver) noteRequirements(s *ranges.State, step graph.Step) {
-	if len(d.requires) >= maxRequirements || len(d.SSA.Params) == 0 || step.Instr == nil || !step.Instr.Pos().IsValid() {
+	if len(d.requires) >= maxRequirements || len(d.Graph.Inputs) == 0 || step.Instr == nil || !step.Instr.Pos().IsValid() {
 		return
 	}
 	var space [6]ranges.Obligation

@@ -273,3 +273,16 @@ func BeforeSecondColon(line string) string {
 	rest := line[first+1:]
 	return rest[:strings.IndexByte(rest, ':')] // finds negindex
 }
+
+func LazyKey(line string) func() string {
+	equals := strings.IndexByte(line, '=')
+	return func() string { return line[:equals] } // finds negindex
+}
+
+func LazyKeyOK(line string) func() string {
+	equals := strings.IndexByte(line, '=')
+	if equals < 0 {
+		return nil
+	}
+	return func() string { return line[:equals] }
+}
