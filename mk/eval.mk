@@ -1,4 +1,4 @@
-# Long checks that need only the Go installation. docs/soundness.md describes them.
+# Long checks that need only the Go installation. docs/soundness.md and docs/accuracy.md describe them.
 
 FUNCTIONS ?= 50000
 SEED ?= 1
@@ -10,6 +10,7 @@ LONG_TEST = $(GO) test -count=1 -timeout=0 -v
 soundness:
 	$(LONG_TEST) ./internal/eval/soundness -functions=$(FUNCTIONS) -seed=$(SEED) -std=all -planted
 
+# The second measurement runs even if the first misses its target.
 eval:
-	$(LONG_TEST) ./internal/eval/scaling -timed
-	$(LONG_TEST) ./internal/eval/accuracy -measure -lists='$(CURDIR)/bin/eval'
+	$(LONG_TEST) ./internal/eval/scaling -timed; scaling=$$?; \
+	$(LONG_TEST) ./internal/eval/accuracy -measure -lists='$(CURDIR)/bin/eval' && exit $$scaling

@@ -30,8 +30,7 @@ const (
 type shape struct {
 	name, start, repeated, closing, end string
 
-	// slow marks thousands of branches that meet in one block, for which go/ssa's
-	// dominance frontier is quadratic, as go/types is for nested scopes.
+	// slow marks the shapes that go/ssa takes seconds to build.
 	slow bool
 }
 
