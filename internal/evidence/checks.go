@@ -105,7 +105,10 @@ func (t *Tracer) mentionArguments(c check) {
 }
 
 func (t *Tracer) isTested(result *graph.Node) bool {
-	return result.Class.Sort == graph.Bool || slices.ContainsFunc(t.Func.Uses(result), func(u graph.Use) bool { return u.User.Op == graph.Compare })
+	compares := func(u graph.Use) bool { return u.User.Op == graph.Compare }
+	return result.Class.Sort == graph.Bool || slices.ContainsFunc(t.Func.Uses(result), func(u graph.Use) bool {
+		return compares(u) || u.User.Op == graph.Phi && u.User.Block.Loop == nil && result.IsInt() && slices.ContainsFunc(t.Func.Uses(u.User), compares)
+	})
 }
 
 func (t *Tracer) mention(n *graph.Node, about aspect, c check, depth int) {
@@ -134,7 +137,9 @@ func (t *Tracer) mention(n *graph.Node, about aspect, c check, depth int) {
 			c = obscure
 		}
 		for _, arg := range n.Args {
-			t.mention(arg, about, c, depth)
+			if !n.Is(token.ADD, token.SUB) || !isAlignment(arg) {
+				t.mention(arg, about, c, depth)
+			}
 		}
 	case graph.Slice:
 		if n.Args[2] == nil {
@@ -220,6 +225,11 @@ func ignoredBits(n *graph.Node, ofResult uint64) uint64 {
 		return ^(^ofResult << min(operand, 64))
 	}
 	return 0
+}
+
+// isAlignment recognises a small remainder, which pads a sum and hardly changes what a check on it says.
+func isAlignment(n *graph.Node) bool {
+	return n.Is(token.REM) && n.Args[1].IsConst() && n.Args[1].Int.BitLen() <= 5
 }
 
 func isLinear(n *graph.Node) bool {

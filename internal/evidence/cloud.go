@@ -95,7 +95,9 @@ func (c check) isDetour(v Vantage) bool {
 	}
 	join := ahead(c.block.Succs[0])
 	return join == ahead(c.block.Succs[1]) && len(join.Preds) == 2 && join.Loop == nil && join.Dominates(v.Block) &&
-		!slices.ContainsFunc(join.Phis, func(phi *graph.Node) bool { return phi.Cell == nil || phi.Class.Sort != graph.String })
+		!slices.ContainsFunc(join.Phis, func(phi *graph.Node) bool {
+			return (phi.Cell == nil || phi.Class.Sort != graph.String) && !(phi.IsInt() && isAlignment(c.node.Args[0]))
+		})
 }
 
 // mayQuit reports whether a branch that seems to go on to the vantage may in truth end the program.
@@ -188,7 +190,7 @@ func (t *Tracer) holderIsChecked(n *graph.Node, v Vantage) bool {
 	if n.Op == graph.Load && n.Args[0].Op == graph.MapLen {
 		return t.clouded(n.Args[0].Args[0], spec.Len, v, 2)
 	}
-	if buffer := Buffer(n); buffer != nil && t.wasScanned(buffer, v) {
+	if buffer := Buffer(n); buffer != nil && (t.wasScanned(buffer, v) || t.wasCheckedWhenFirstCalled(buffer, v)) {
 		return true
 	}
 	for holder := n.Args[0]; ; holder = holder.Args[0] {
@@ -199,12 +201,29 @@ func (t *Tracer) holderIsChecked(n *graph.Node, v Vantage) bool {
 		if field != nil && !field.Exported() && t.Origin(n, spec.Len).Source == spec.Unset && t.siblingIsChecked(n, holder, v) {
 			return true
 		}
+		if field != nil && t.wasAsked(holder, n) {
+			return true
+		}
 		switch holder.Op {
+		case graph.Phi:
+			// It was picked among others by a look at its fields.
+			return field != nil && slices.ContainsFunc(holder.Args, func(candidate *graph.Node) bool {
+				return slices.ContainsFunc(t.checks[subject{candidate, contents}], func(c check) bool { return t.precedes(c, v) })
+			})
 		case graph.FieldAddr, graph.ElemAddr, graph.Field, graph.Slice, graph.Load, graph.Snapshot, graph.Recode:
 		default:
 			return false
 		}
 	}
+}
+
+// wasAsked reports whether a field is read afresh only because of a method whose answer was tested, and that is not seen to set it.
+func (t *Tracer) wasAsked(holder, read *graph.Node) bool {
+	if read.Write == nil || read.Write.Node == nil || read.Write.Assigns(read.Args[0]) {
+		return false
+	}
+	call := read.Write.Node
+	return call.Op == graph.Call && call.Callee.Func != nil && len(call.Args) == 1 && call.Args[0] == holder && slices.ContainsFunc(call.Callee.Results, t.isTested)
 }
 
 // wasScanned reports whether an earlier loop tests the elements of a buffer, and so may have validated them all.
@@ -272,26 +291,43 @@ func mayFind(test, search *graph.Node) bool {
 	tested, testedIsKnown := test.Args[1].Text()
 	sought, soughtIsKnown := search.Args[1].Text()
 	if !soughtIsKnown {
-		return test.Op == graph.Call && !testedIsKnown
+		return test.Op == graph.Call && !testedIsKnown && !areDifferentVariables(test.Args[1], search.Args[1])
 	}
 	return !testedIsKnown && test.Op == graph.Call || strings.ContainsAny(tested, sought)
+}
+
+func areDifferentVariables(x, y *graph.Node) bool {
+	isVariable := func(n *graph.Node) bool { return n.Op == graph.Load && n.Args[0].Op == graph.Global }
+	return isVariable(x) && isVariable(y) && x.Args[0] != y.Args[0]
 }
 
 // wasCheckedWhenFirstCalled reports whether the same call is made elsewhere, and its result checked.
 func (t *Tracer) wasCheckedWhenFirstCalled(result *graph.Node, v Vantage) bool {
 	call := result.Call()
-	if len(call.Args) == 0 || call.Callee.Object == nil || call.Callee.Spec == nil || !call.Callee.Spec.Effects.WritesNothing() {
+	if call == nil || len(call.Args) == 0 || call.Callee.Object == nil || result.IsInt() && (call.Callee.Spec == nil || !call.Callee.Spec.Effects.WritesNothing()) {
 		return false
 	}
 	uses := t.Func.Uses(call.Args[0])
+	if first := call.Args[0]; first.Op == graph.Snapshot {
+		uses = nil
+		for _, u := range t.Func.Uses(first.Args[0]) {
+			if u.User.Op == graph.Snapshot && len(uses) < maxChecks {
+				uses = append(uses, t.Func.Uses(u.User)...)
+			}
+		}
+	}
 	return slices.ContainsFunc(uses[:min(len(uses), maxChecks)], func(u graph.Use) bool {
 		twin := u.User
-		if twin == call || twin.Op != graph.Call || twin.Callee.Object != call.Callee.Object || twin.Callee.Results == nil || !slices.Equal(twin.Args, call.Args) {
+		if twin == call || twin.Op != graph.Call || twin.Callee.Object != call.Callee.Object || twin.Callee.Results == nil || !slices.EqualFunc(twin.Args, call.Args, isSameOrCopy) {
 			return false
 		}
 		same := twin.Callee.Results[result.Index]
-		return slices.ContainsFunc(slices.Concat(t.checks[subject{same, number}], t.checks[subject{same, length}]), func(c check) bool { return t.precedes(c, v) })
+		return slices.ContainsFunc(slices.Concat(t.checks[subject{same, number}], t.checks[subject{same, length}], t.checks[subject{same, contents}]), func(c check) bool { return t.precedes(c, v) })
 	})
+}
+
+func isSameOrCopy(x, y *graph.Node) bool {
+	return x == y || x.Op == graph.Snapshot && y.Op == graph.Snapshot && x.Args[0] == y.Args[0]
 }
 
 // lengthIsCapped reports whether some check on a text's length is more than a test for emptiness.
@@ -361,4 +397,10 @@ func (t *Tracer) HasDistinctEnds(text *graph.Node, v Vantage) bool {
 			return !samePlace && x.Args[1] != y.Args[1]
 		})
 	})
+}
+
+// IsReadExceptBy reports whether anything but one search looks at a text's contents on the way to the vantage.
+func (t *Tracer) IsReadExceptBy(search, text *graph.Node, v Vantage) bool {
+	v.Own = search
+	return t.Examined(text, v) || t.Examined(Unsliced(text), v)
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/intlint/intlint/internal/graph"
 	"github.com/intlint/intlint/internal/interval"
+	"github.com/intlint/intlint/internal/model"
 	"github.com/intlint/intlint/internal/ranges"
 	"github.com/intlint/intlint/internal/spec"
 )
@@ -27,6 +28,9 @@ type Origin struct {
 
 	// Kept is set for a byte of a buffer that the program keeps, which may be input or may be its own state.
 	Kept bool
+
+	// Serialized is set for a field that is open because a decoder fills it.
+	Serialized bool
 
 	// Within, if set, is the part of the value's range that is known to occur.
 	Within *interval.Range
@@ -43,6 +47,12 @@ type Surroundings struct {
 
 	// IsTable reports whether a container's elements are fixed by the program.
 	IsTable func(*graph.Node) bool
+
+	// IsManaged reports whether the package sets a field itself, or checks it elsewhere.
+	IsManaged func(*types.Var) bool
+
+	// IsDocumented reports whether a field's comment sets a condition on it.
+	IsDocumented func(*types.Var) bool
 }
 
 // A Tracer answers questions about the origins of one function's values.
@@ -73,13 +83,21 @@ func (t *Tracer) Origin(n *graph.Node, m spec.Measure) Origin {
 
 // OriginOf is Origin for an atom, in the light of the way that a call is known to have returned.
 func (t *Tracer) OriginOf(a *ranges.Atom) Origin {
-	if c := a.Own; c != nil && c.Kind == ranges.Outcome && c.Taken() != nil {
-		return t.resultOrigin(a.Node, a.Measure, c.Taken().Case)
+	var o Origin
+	switch c := a.Own; {
+	case c != nil && c.Kind == ranges.Outcome && c.Taken() != nil:
+		o = t.resultOrigin(a.Node, a.Measure, c.Taken().Case)
+	case c == nil && a.Node.Op != graph.Phi: // Otherwise its alternatives speak for it.
+		o = t.Origin(a.Node, a.Measure)
 	}
-	if a.Own != nil || a.Node.Op == graph.Phi {
-		return Origin{} // its alternatives speak for it
+	if o.LowOnly {
+		low := interval.Range{Lo: interval.NegInf, Hi: interval.Of(1)}
+		if o.Within != nil {
+			low = low.Meet(*o.Within)
+		}
+		o.Within = &low
 	}
-	return t.Origin(a.Node, a.Measure)
+	return o
 }
 
 // OriginAfter is the origin that a call's result has if the call returns as a turn supposes.
@@ -93,8 +111,8 @@ func (t *Tracer) OriginAfter(turn ranges.Turn) Origin {
 func (t *Tracer) resultOrigin(n *graph.Node, m spec.Measure, c *spec.Case) Origin {
 	for _, described := range c.Origins {
 		if described.Var.Index == n.Index && described.Var.Measure == m {
-			buffer := Buffer(n)
-			if source := described.Origin.Source; buffer != nil && (source == spec.Decoded && t.IsTable(buffer) || source == spec.Pieces && !t.isFromOutside(buffer)) {
+			buffer := subjectOf(n)
+			if source := described.Origin.Source; buffer != nil && (source == spec.Decoded && t.IsTable(buffer) || source == spec.Pieces && m == spec.Len && !t.IsFromOutside(buffer) || source == spec.Parsed && t.isOwnText(buffer)) {
 				break
 			}
 			return Origin{Origin: described.Origin, Node: n}
@@ -103,8 +121,8 @@ func (t *Tracer) resultOrigin(n *graph.Node, m spec.Measure, c *spec.Case) Origi
 	return Origin{}
 }
 
-// isFromOutside reports whether a text is part of what the function was given or has read, as opposed to what the program made.
-func (t *Tracer) isFromOutside(text *graph.Node) bool {
+// IsFromOutside reports whether a text is part of what the function was given or has read, as opposed to what the program made.
+func (t *Tracer) IsFromOutside(text *graph.Node) bool {
 	for range maxOriginDepth {
 		switch text.Op {
 		case graph.Input:
@@ -115,11 +133,41 @@ func (t *Tracer) isFromOutside(text *graph.Node) bool {
 			}
 			text = text.Args[0]
 		case graph.Call:
-			if inner := Buffer(text); inner != nil {
+			if inner := subjectOf(text); inner != nil {
 				text = inner
 				continue
 			}
 			return t.returned(text, spec.Len, 1).Source == spec.Pieces
+		default:
+			return false
+		}
+	}
+	return false
+}
+
+// subjectOf returns the text that a call's result is made from, or nil. A constant that a method is given is only a key.
+func subjectOf(result *graph.Node) *graph.Node {
+	buffer, callee := Buffer(result), result.Call().Callee.Object
+	if buffer != nil && buffer.Op == graph.Const && callee != nil && callee.Signature().Recv() != nil {
+		return nil
+	}
+	return buffer
+}
+
+// isOwnText reports whether a text is part of one that the system or the program wrote.
+func (t *Tracer) isOwnText(text *graph.Node) bool {
+	for range maxOriginDepth {
+		switch field, _ := text.FieldRead(); {
+		case field != nil:
+			return model.YieldsOwnText(field) && t.origin(text.Args[0], spec.Len, 4).Source != spec.Open
+		case text.Op == graph.Call && text.Callee.Object != nil && model.YieldsOwnText(text.Callee.Object):
+			return true
+		case text.Op == graph.Call:
+			if text = Buffer(text); text == nil {
+				return false
+			}
+		case text.Op == graph.Load || text.Op == graph.ElemAddr || text.Op == graph.Slice || text.Op == graph.Result:
+			text = text.Args[0]
 		default:
 			return false
 		}
@@ -200,7 +248,7 @@ func (t *Tracer) combined(n *graph.Node, depth int) Origin {
 		switch o := t.origin(arg, spec.Value, depth); {
 		case o.Source == spec.Unknown || o.Source == spec.Sentinel:
 			return Origin{}
-		case all.Source == spec.Unknown || o.Source == spec.Open:
+		case all.Source == spec.Unknown || o.Source == spec.Open || o.LowOnly:
 			all = o
 		}
 	}
@@ -283,7 +331,11 @@ func (t *Tracer) field(n, holder *graph.Node, m spec.Measure, depth int) Origin 
 	switch {
 	case stored.Source.IsData():
 		return stored
-	case whole.Source != spec.Open || refilled:
+	case refilled || t.IsDocumented(field):
+		return Origin{}
+	case isSerialized(n) && !t.IsManaged(field):
+		return Origin{Origin: spec.Origin{Source: spec.Open}, Node: n, Indirect: true, Serialized: true}
+	case whole.Source != spec.Open:
 		return Origin{}
 	case field.Exported():
 		return indirect(whole, n)
@@ -305,9 +357,17 @@ func (t *Tracer) element(n, container *graph.Node, m spec.Measure, depth int) Or
 		o.Kept = whole.Source == spec.Unknown && isKept(Unsliced(container))
 		return o
 	case whole.Source == spec.Pieces && m == spec.Len:
+		if cutsAtSeparator(Unsliced(container).Call()) {
+			return from(spec.Pieces, n)
+		}
 		return Origin{}
 	}
 	return indirect(whole, n)
+}
+
+// cutsAtSeparator recognises a call that yields an empty part where two separators meet. One that is given no separator drops those.
+func cutsAtSeparator(call *graph.Node) bool {
+	return call != nil && len(call.Args) > 1 && call.Args[0].Class.HasLength() && call.Args[1].Class.HasLength()
 }
 
 // isPlainByte tells raw data from an enumeration that happens to be one byte wide.

@@ -2,6 +2,7 @@ package evidence
 
 import (
 	"go/token"
+	"go/types"
 	"slices"
 	"strings"
 
@@ -48,7 +49,7 @@ type Leaf struct {
 
 // IsLength reports whether the leaf is the length of something.
 func (l *Leaf) IsLength() bool {
-	return l.Atom.Measure != spec.Value || l.Atom.Node.Counted() != nil
+	return l.Atom.Measure != spec.Value || l.Atom.Node.Counted() != nil || l.Origin.Source == spec.Pieces
 }
 
 // A Witness is an accepted lead with values that bring the failure about.
@@ -248,6 +249,9 @@ func credit(l *Leaf) int {
 
 func (x search) leaf(t ranges.Term) Leaf {
 	leaf := Leaf{Atom: t.Atom, Low: t.Coef > 0, Origin: x.OriginOf(t.Atom), Range: t.Atom.Base}
+	if leaf.Origin.LowOnly && !leaf.Low {
+		leaf.Origin = Origin{}
+	}
 	if within := leaf.Origin.Within; within != nil {
 		leaf.Range = leaf.Range.Meet(*within)
 	}
@@ -331,7 +335,10 @@ func (t *Tracer) Conditions(l *Lead, since *graph.Block) int {
 			cond = cond.Args[0]
 		}
 		isNilTest := cond.Op == graph.Compare && cond.Args[0].Class.Sort == graph.Reference
-		if !isNilTest && !t.isFree(cond) && !slices.ContainsFunc(l.vantage.Facts, func(f ranges.Fact) bool { return f.Cause == cond }) {
+		isRoomTest := cond.Op == graph.Compare && cond.Token != token.EQL && cond.Token != token.NEQ && slices.ContainsFunc(cond.Args, func(arg *graph.Node) bool {
+			return arg.Unconverted().Op == graph.Len && types.Identical(arg.Unconverted().Args[0].Class.Elem, types.Typ[types.Byte]) && arg.Unconverted().Args[0].Op == graph.Input
+		})
+		if !isNilTest && !isRoomTest && !t.isFree(cond) && !slices.ContainsFunc(l.vantage.Facts, func(f ranges.Fact) bool { return f.Cause == cond }) {
 			count++
 		}
 	}

@@ -186,3 +186,11 @@ func (b *Block) EndsLoop() bool {
 	}
 	return b == loop.Header || b.Succs[0] == loop.Header || b.SSA.Comment == "cond.true" && b.Idom.EndsLoop()
 }
+
+// MakesInstead reports whether the other branch of a block's condition makes a slice of a length,
+// so that the condition only decides whether to grow.
+func (f *Func) MakesInstead(b *Block, length *Node) bool {
+	return length != nil && slices.ContainsFunc(f.Uses(length), func(u Use) bool {
+		return u.User.Op == MakeSlice && u.User.Block != b && u.User.Block.Idom == b.Idom
+	})
+}

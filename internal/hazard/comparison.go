@@ -96,7 +96,7 @@ func (t *trial) isDefensive(u graph.Use, source *graph.Node) bool {
 		return source.Class.WordSized
 	}
 	sole := !t.reaches(source, isWidening, func(v graph.Use) bool { return isOrdering(v) && v.User != t.node })
-	if isZero(limit) && !sole {
+	if !sole && (isZero(limit) || source.Is(token.ADD) && t.isComparedWithSource(source)) {
 		return true // the other check catches what wraps
 	}
 	// The check was meant for the value before it was converted or computed.

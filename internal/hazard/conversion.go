@@ -178,6 +178,9 @@ func (t *trial) judgeFloatConversion() {
 	if t.isMeant("") || t.isComparedWithSource(n) && t.isMeant(testedAfter) {
 		return
 	}
+	if t.findEndlessPower() {
+		return
+	}
 	source := t.floatSource(x, 6)
 	if source == nil {
 		t.unproven(LossyCast, FloatOutOfRange, x)

@@ -215,8 +215,12 @@ func (t *trial) span(leaf evidence.Leaf) string {
 
 func (t *trial) originSteps(origin evidence.Origin, name, consequence string) []trace.Step {
 	steps := slices.Clone(origin.Steps)
+	provenance := summary.Provenance(origin.Source)
+	if origin.Serialized {
+		provenance = "is read from a field that a decoder fills"
+	}
 	if origin.Node != nil {
-		steps = append(steps, trace.Step{Pos: t.startOf(origin.Node.Pos()), Message: name + " " + summary.Provenance(origin.Source) + " here" + consequence})
+		steps = append(steps, trace.Step{Pos: t.startOf(origin.Node.Pos()), Message: name + " " + provenance + " here" + consequence})
 	}
 	return steps
 }

@@ -58,7 +58,7 @@ func (t *trial) isWrongLimit(o *ranges.Obligation, l *evidence.Lead, leaf *evide
 		return t.isChosenOutside(a)
 	case leaf.Range.Lo.BitLen() <= 1:
 		// A test for emptiness is about the first few elements.
-		return len(l.Goal.Terms) == 1 && (t.isChosenOutside(a) || t.isRawInput(a) || leaf.Origin.Source == spec.Open)
+		return len(l.Goal.Terms) == 1 && (t.isChosenOutside(a) || t.isRawInput(a) || leaf.Origin.Source == spec.Open || t.isArgumentList(a))
 	}
 	return true
 }
@@ -87,6 +87,12 @@ func (t *trial) isRawInput(length *ranges.Atom) bool {
 		!slices.ContainsFunc(t.state.Len(n).Terms, func(term ranges.Term) bool {
 			return slices.ContainsFunc(term.Atom.Limits(), func(f *ranges.Fact) bool { return f.Basis == ranges.Given && f.Sum.Terms[0].Coef < 0 })
 		})
+}
+
+// isArgumentList reports whether a length is that of the words that a function is given to make sense of.
+func (t *trial) isArgumentList(length *ranges.Atom) bool {
+	n := length.Node
+	return n.Op == graph.Input && n.Class.Sort == graph.List && types.Identical(n.Class.Elem, types.Typ[types.String])
 }
 
 // consumesFixedRecords reports whether a loop shortens a slice by the same amount on every pass.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/intlint/intlint/internal/graph"
 	"github.com/intlint/intlint/internal/interval"
+	"github.com/intlint/intlint/internal/ranges"
 	"github.com/intlint/intlint/internal/spec"
 )
 
@@ -109,13 +110,15 @@ func (t *trial) conversionIdiom() string {
 			return serialOrder
 		}
 		return testedAfter
+	case changesSignOnly(n) && t.onlyReaches(n, directly, isKey):
+		return reinterpreted
 	case t.isMasked(n), x.Op == graph.Complement:
 		return masked
 	case changesSignOnly(n) && isUintptr(n) && t.onlyReaches(n, directly, isArgument):
 		return conventionally
 	case n.Class.Unsigned() && t.isClampedToSigned(n), changesSignOnly(n) && x.Class.Unsigned() && t.state.RangeOf(x).IsPoint():
 		return reinterpreted
-	case changesSignOnly(n) && isMagnitude(x):
+	case changesSignOnly(n) && isMagnitude(x), n.Class.Unsigned() && t.isNegativeByDesign(x):
 		return reinterpreted
 	case n.Class.Word.Bits < x.Class.Word.Bits && t.isTakenApart(x):
 		return takenApart
@@ -141,6 +144,16 @@ func (t *trial) isClampedToSigned(n *graph.Node) bool {
 	}
 	r := t.state.RangeOf(x)
 	return r.Lo == signed.Lo && r.Within(signed)
+}
+
+// isNegativeByDesign recognises a varying value that is negative by its construction, not by a check that may be the wrong way round.
+func (t *trial) isNegativeByDesign(x *graph.Node) bool {
+	r := t.state.RangeOf(x)
+	return r.Hi.Sign() < 0 && !r.IsPoint() && !slices.ContainsFunc(t.state.Value(x).Terms, func(term ranges.Term) bool {
+		return slices.ContainsFunc(slices.Concat(term.Atom.Limits(), term.Atom.Relations()), func(f *ranges.Fact) bool {
+			return f.IsCheck() && f.Cause.Op == graph.Compare && isOrdering(graph.Use{User: f.Cause})
+		})
+	})
 }
 
 // isMagnitude recognises a negation or an absolute value, which the unsigned type of the same width holds even for the minimum.

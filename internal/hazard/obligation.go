@@ -1,6 +1,7 @@
 package hazard
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -11,6 +12,7 @@ import (
 	"github.com/intlint/intlint/internal/interval"
 	"github.com/intlint/intlint/internal/ranges"
 	"github.com/intlint/intlint/internal/spec"
+	"github.com/intlint/intlint/internal/trace"
 	"github.com/intlint/intlint/internal/verdict"
 )
 
@@ -127,19 +129,35 @@ func (t *trial) seekEvidence(o *ranges.Obligation) bool {
 	if w == nil && certain {
 		kind, w = Constant, t.anyWitness(query)
 	}
+	var shape suspicion
+	if w == nil {
+		if shape = t.suspect(o); shape.kind != "" && !t.tracer.IsBlamed(shape.cause, s.Block()) {
+			kind, w = shape.kind, t.anyWitness(query)
+		}
+	}
 	if w == nil {
 		return false
 	}
 	// A parser that turns its own panics into errors leaves the checks to the runtime.
-	if panics := o.Need != spec.NoUnderflow && o.Need != spec.FitsAbove && o.Need != spec.FitsBelow; panics && !certain && t.fn.IsShielded() {
+	if panics := o.Need != spec.NoUnderflow && o.Need != spec.FitsAbove && o.Need != spec.FitsBelow; !certain && (panics && t.fn.IsShielded() || o.Need != spec.FitsAbove && t.endsInRecoveredPanic()) {
 		return false
 	}
 	fault := t.faultOf(o, w, kind)
 	if certain {
 		fault.Verdict = verdict.Certain
 	}
-	t.report(fault, t.culprits(w)...)
+	culprits := t.culprits(w)
+	if shape.kind != "" {
+		fault.Trace = append(fault.Trace, trace.Step{Pos: t.startOf(shape.cause.Pos()), Message: shape.reason})
+		fault.When, culprits = cmp.Or(shape.when, fault.When), append(culprits, shape.cause)
+	}
+	t.report(fault, culprits...)
 	return true
+}
+
+// endsInRecoveredPanic reports whether a result that is out of range serves only as a position, in code that recovers from a bad one.
+func (t *trial) endsInRecoveredPanic() bool {
+	return t.onlyReaches(t.node, isOffsetting, isPosition) && t.fn.IsShielded()
 }
 
 // readsStream reports whether a lead's data is read from a stream here, so that nobody can have checked it before.

@@ -2,6 +2,7 @@ package hazard
 
 import (
 	"go/token"
+	"go/types"
 	"slices"
 
 	"github.com/intlint/intlint/internal/evidence"
@@ -31,14 +32,12 @@ func (t *trial) judgeOverflow() {
 		return
 	}
 	failure, accept := t.purpose()
-	if (accept != nil || t.explain) && t.isMeant(t.overflowIdiom()) {
+	if t.node.Is(token.MUL, token.SHL) && t.findAccumulation() || (accept != nil || t.explain) && t.isMeant(t.overflowIdiom()) {
 		return
 	}
 	t.conclude(verdict.Unproven, "")
 	if accept != nil && !t.node.Class.MixesKinds && !t.tracer.IsBlamed(t.node, t.state.Block()) {
 		t.findOverflow(failure, accept)
-	} else if t.node.Is(token.MUL, token.SHL) {
-		t.findAccumulation()
 	}
 }
 
@@ -69,7 +68,10 @@ func (t *trial) purpose() (Failure, func(*evidence.Leaf) bool) {
 		return 0, nil // a table with an entry for each byte is indexed modulo its size
 	case n.Is(token.SUB):
 		return 0, nil
-	case t.reaches(n, directly, isWidening):
+	case t.reaches(n, directly, isWidening), n.Class.Word.Bits <= 16 && t.reaches(n, directly, isFloatConversion):
+		if n.Class.Word.Bits <= 16 && !variables {
+			return WrapsBeforeWiden, func(leaf *evidence.Leaf) bool { return accept(leaf) || t.fillsItsType(leaf) }
+		}
 		return WrapsBeforeWiden, accept
 	case n.Is(token.SHL):
 		return 0, nil
@@ -87,6 +89,15 @@ func (t *trial) purpose() (Failure, func(*evidence.Leaf) bool) {
 		return Wraps, isData
 	}
 	return 0, nil
+}
+
+// fillsItsType reports whether a number is stored or passed in a type that was chosen to be just wide enough for it.
+func (t *trial) fillsItsType(leaf *evidence.Leaf) bool {
+	n := leaf.Atom.Node
+	field, _ := n.FieldRead()
+	named, _ := types.Unalias(n.Class.Type).(*types.Named)
+	isStep := t.reaches(t.node, directly, func(u graph.Use) bool { return u.User.Op == graph.Store })
+	return (field != nil || n.Call() != nil) && slices.Contains(t.node.Args, n) && !isStep && n.Op != graph.Phi && leaf.Limit == nil && n.Class.Unsigned() && (named == nil || !t.pkg.IsEnumeration(named))
 }
 
 // isCounter reports whether a sum is the next value of the loop variable that it is made from.
@@ -170,64 +181,4 @@ func (t *trial) seekProduct(accept func(*evidence.Leaf) bool) (*evidence.Witness
 		return nil, beyond
 	}
 	return wx, total
-}
-
-// findAccumulation finds total = total*base + digit in a loop that nothing limits.
-func (t *trial) findAccumulation() {
-	n := t.node
-	at := slices.IndexFunc(n.Args, (*graph.Node).IsConst)
-	if at < 0 || !n.Class.Uniform {
-		return
-	}
-	base, _ := n.Args[at].Int.Int64()
-	if n.Is(token.SHL) && base >= 0 && base <= 4 {
-		base = 1 << base
-	}
-	if base != 8 && base != 10 && base != 16 {
-		return
-	}
-	total := n.Args[1-at]
-	if total.Op != graph.Phi || total.Block.Loop == nil || t.isUnderControl(total) || t.passesAreLimited(total.Block) {
-		return
-	}
-	var digit evidence.Origin
-	if !t.reaches(n, directly, func(u graph.Use) bool {
-		// Bytes that are not turned into digits first are being hashed or packed.
-		if u.User.Is(token.ADD, token.OR) && (base == 10 || t.state.RangeOf(other(u)).Hi.Less(interval.Of(base))) {
-			digit = t.tracer.Origin(other(u), spec.Value)
-		}
-		return digit.Source == spec.Decoded && !t.isUnderControl(u.User)
-	}) || t.isUnderControl(n) || !t.isUnboundedInput(evidence.Buffer(digit.Node)) {
-		return
-	}
-	least := n.Class.Fit.Hi.FloorDiv(base).Plus(1)
-	digit.Source = spec.Parsed
-	t.report(Fault{
-		Rule: Overflow, Failure: Accumulates, Evidence: Parsed, Subject: t.written(total), Value: least.String(),
-		Outcome: n.Class.Word.WrapInt(least.Times(base)).String(), Limit: n.Class.Fit.String(), Trace: t.originSteps(digit, "each digit", ""),
-	}, n, total)
-}
-
-// isUnderControl reports whether a running total is compared with anything but zero inside its loop.
-func (t *trial) isUnderControl(n *graph.Node) bool {
-	loop := t.state.Block().Innermost
-	return loop == nil || slices.ContainsFunc(t.tracer.Checks(n), func(check *graph.Node) bool {
-		return slices.ContainsFunc(loop.Blocks, func(b *graph.Block) bool { return b.Cond == check }) || check.Op != graph.Compare && loop.Contains(check.Block)
-	})
-}
-
-// passesAreLimited reports whether a counter of the loop is held below a constant.
-func (t *trial) passesAreLimited(header *graph.Block) bool {
-	return slices.ContainsFunc(header.Phis, func(phi *graph.Node) bool {
-		return phi.IsInt() && slices.ContainsFunc(phi.Args, func(next *graph.Node) bool { return next.Is(token.ADD, token.SUB) && next.Args[0] == phi }) &&
-			(t.state.RangeOf(phi).Hi.BitLen() < 8 || t.reaches(phi, isOffsetting, func(u graph.Use) bool {
-				return isOrdering(u) && other(u).Op != graph.Len && !isZero(other(u))
-			}))
-	})
-}
-
-// isUnboundedInput reports whether a text comes from outside and no check caps its length.
-func (t *trial) isUnboundedInput(text *graph.Node) bool {
-	return text != nil && (text.Op == graph.Input || t.tracer.Origin(text, spec.Len).Source != spec.Unknown) && t.state.Range(t.state.Len(text)).Hi.BitLen() > 8 &&
-		!t.tracer.IsValidated(text, evidence.At(t.state))
 }

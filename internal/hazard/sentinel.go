@@ -26,7 +26,7 @@ func (t *trial) findOffsetSentinel() bool {
 			continue
 		}
 		leaves := func(u graph.Use) bool { return isPosition(u) || u.User.Op == graph.Return }
-		if len(t.tracer.Checks(found)) > 0 || !t.reaches(n, isOffsetting, leaves) {
+		if len(t.tracer.Checks(found)) > 0 || !t.reaches(n, isOffsetting, leaves) || t.endsInRecoveredPanic() {
 			continue
 		}
 		position := t.state.Value(found)
@@ -70,6 +70,10 @@ func (t *trial) isSentinelFor(o *ranges.Obligation, turn ranges.Turn) bool {
 			// A sentinel that comes with an error is dealt with where the error is.
 			if !b.Atom.Node.IsInt() && b.Atom.Measure == spec.Value && len(t.tracer.Checks(b.Atom.Node)) > 0 {
 				return false
+			}
+		case b.Atom.Measure == spec.Len:
+			if len(t.tracer.Checks(b.Atom.Node)) > 0 {
+				return false // it is compared with nil
 			}
 		case !b.Value.IsConst():
 			// A binary search of the program's own data mostly has a last element that matches.

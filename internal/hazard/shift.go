@@ -37,6 +37,9 @@ func (t *trial) findShiftOut() bool {
 		t.report(fault, n)
 		return true
 	}
+	if n.Is(token.SHL) && (t.findEndlessShift() || t.findEndlessDoubling()) {
+		return true
+	}
 	// An unlimited count matters where the result must not be zero.
 	mustBePositive := func(u graph.Use) bool { return isRequired(u) || u.User.Is(token.QUO, token.REM) && u.Arg == 1 }
 	if !n.Is(token.SHL) || !t.reaches(n, isConversionOrJoin, mustBePositive) || t.reaches(n, isConversionOrJoin, isSignTest) || t.reaches(n, isOffsetting, isOrdering) {

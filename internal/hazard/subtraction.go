@@ -26,7 +26,7 @@ func (t *trial) judgeSubtraction() {
 		return
 	}
 	o := &unmet[0]
-	if t.isMeant("") || t.findTestedDifference(o) || t.isMeant(t.subtractionIdiom()) {
+	if t.isMeant("") || t.isRefusedAsTooLarge() && t.isMeant(rangeTrick) || t.findTestedDifference(o) || t.isMeant(t.subtractionIdiom()) {
 		return
 	}
 	t.excused = t.isOftenModular()
@@ -37,12 +37,21 @@ func (t *trial) judgeSubtraction() {
 	t.wordDifference(&t.Faults[0])
 }
 
+// isRefusedAsTooLarge recognises a difference that is checked at both ends of a slice. The check below zero is idle, but the other catches what wraps.
+func (t *trial) isRefusedAsTooLarge() bool {
+	return t.node.Class.Word.Bits >= 32 && t.reaches(t.node, directly, isZeroTest) &&
+		t.reaches(t.node, directly, func(u graph.Use) bool { return isOrdering(u) && other(u).Unconverted().Op == graph.Len })
+}
+
 // isOftenModular recognises differences whose wrap is more often harmless than not.
 func (t *trial) isOftenModular() bool {
 	n := t.node
 	// In a - b + c the wrap of the first step is undone by the second.
 	if t.onlyReaches(n, directly, func(u graph.Use) bool { return u.User.Is(token.ADD) && !other(u).Is(token.MUL) }) {
 		return true
+	}
+	if x := n.Args[0]; x.Is(token.ADD) && x.Args[1] == n.Args[1] {
+		return true // it takes back an addition that wrapped
 	}
 	// Addresses wrap by design, and so does what is taken apart bit by bit afterwards.
 	if isUintptr(n) || t.reaches(n, keepsLowBits, func(u graph.Use) bool { return isMasking(u) && !other(u).IsConst() }) {

@@ -50,7 +50,7 @@ func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidenc
 			tooLow := o.Need == spec.IndexNotNegative || o.Need == spec.SizeNotNegative || o.Need == spec.NoUnderflow || o.Need == spec.DivisorNotZero
 			switch inside := value.Op == graph.Phi && value.Block.Loop.Contains(t.state.Block()); {
 			case kind != "" || !l.Goal.IsConst():
-			case turn.For.Measure == spec.Len && !inside && (tooLow || o.Need == spec.FitsBelow || o.Need == spec.WithinLength && o.Subject.IsConst()):
+			case turn.For.Measure == spec.Len && (!inside || tooLow && value.Args[0].Op != graph.Phi) && (tooLow || o.Need == spec.FitsBelow || o.Need == spec.WithinLength && o.Subject.IsConst()):
 				kind = EmptyInput
 			case turn.For.Measure == spec.Value && (tooLow || inside && o.Need == spec.WithinLength && len(l.Turns) == 1 && !l.Restate(o.Subject).IsConst()):
 				kind = Shape
@@ -83,7 +83,7 @@ func (t *trial) decidedByData(alt *ranges.Alternative) (kind Evidence) {
 				continue
 			}
 			origin := t.tracer.Origin(term.Atom.Node, term.Atom.Measure)
-			if kind = dataEvidence(origin.Source); kind == "" || origin.Kept {
+			if kind = dataEvidence(origin.Source); kind == "" || origin.Kept || origin.LowOnly {
 				return ""
 			}
 		}

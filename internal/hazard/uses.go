@@ -66,6 +66,10 @@ func isWidening(u graph.Use) bool {
 	return isConversion(u) && u.User.Class.Uniform && u.User.Class.Word.Bits > u.User.Args[0].Class.Word.Bits
 }
 
+func isFloatConversion(u graph.Use) bool {
+	return u.User.Op == graph.Convert && u.User.Class.Sort == graph.Float
+}
+
 func isComparison(u graph.Use) bool { return u.User.Op == graph.Compare }
 
 func isOrdering(u graph.Use) bool {
@@ -88,6 +92,11 @@ func isZero(n *graph.Node) bool { return n.IsConst() && n.Int.IsZero() }
 // isSignTest recognises a comparison that separates the negative numbers from the rest.
 func isSignTest(u graph.Use) bool {
 	return isOrdering(u) && other(u).IsConst() && other(u).Int.Sign() <= 0
+}
+
+// isKey recognises a lookup in a map, for which distinct values only have to stay distinct.
+func isKey(u graph.Use) bool {
+	return u.Arg == 1 && (u.User.Op == graph.MapSlot || u.User.Op == graph.Opaque && u.User.Args[0].Class.Sort == graph.Map)
 }
 
 func isShiftCount(u graph.Use) bool { return u.User.Is(token.SHL, token.SHR) && u.Arg == 1 }

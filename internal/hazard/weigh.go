@@ -5,6 +5,7 @@ import (
 
 	"github.com/intlint/intlint/internal/evidence"
 	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/model"
 	"github.com/intlint/intlint/internal/ranges"
 	"github.com/intlint/intlint/internal/spec"
 )
@@ -26,6 +27,9 @@ func (t *trial) weigh(o *ranges.Obligation, l *evidence.Lead) Evidence {
 	}
 	if t.areUnorderedSearches(o, l) {
 		return Sentinel
+	}
+	if t.isUncheckedPadding(o, l) {
+		return Shape
 	}
 	var kind Evidence
 	for i := range l.Leaves {
@@ -87,6 +91,8 @@ func (t *trial) weighLeaf(o *ranges.Obligation, l *evidence.Lead, leaf *evidence
 		return dataEvidence(source)
 	case source == spec.Sentinel && leaf.Low && leaf.Range.Lo.Sign() < 0 && leaf.Atom.Node.Op == graph.Input:
 		return Sentinel
+	case len(l.Leaves) == 1 && len(l.Goal.Terms) == 1 && (t.mayMatchAtStart(leaf) || mayBeSmallFile(l, leaf)):
+		return EmptyInput
 	case guarded && len(l.Leaves) == 1 && t.isWrongLimit(o, l, leaf):
 		return WrongGuard
 	case leaf.IsLength() && leaf.Low:
@@ -111,8 +117,9 @@ func (t *trial) isKnownText(number *graph.Node) bool {
 	if call == nil || text == nil || len(call.Callee.Results) != 2 || !call.Args[0].Class.HasLength() {
 		return false
 	}
+	source := t.tracer.Origin(text, spec.Len).Source
 	return t.state.Range(t.state.Len(call.Args[0])).Hi.BitLen() <= 3 ||
-		len(t.uses(call.Callee.Results[1])) == 0 && t.tracer.Origin(text, spec.Len).Source != spec.Open
+		len(t.uses(call.Callee.Results[1])) == 0 && source != spec.Open && (source != spec.Pieces || text.Op != graph.Call)
 }
 
 // maybeSerialNumber reports whether a decoded field is subtracted in its own width, to an end that does not show it to be a size.
@@ -128,12 +135,39 @@ func (t *trial) maybeSerialNumber(leaf *evidence.Leaf) bool {
 // What is taken from it must be fixed or free too: an amount that was worked out is probably part of it.
 func (t *trial) mayBeShort(l *evidence.Lead, leaf *evidence.Leaf) bool {
 	if l.Goal.Coef(leaf.Atom) == 0 || slices.ContainsFunc(l.Goal.Terms, func(term ranges.Term) bool {
-		return term.Atom != leaf.Atom && t.tracer.Origin(term.Atom.Node, term.Atom.Measure).Source != spec.Open
+		origin := t.tracer.Origin(term.Atom.Node, term.Atom.Measure)
+		return term.Atom != leaf.Atom && origin.Source != spec.Open && !describes(origin, leaf)
 	}) {
 		return false
 	}
 	source := leaf.Origin.Source
+	if slices.ContainsFunc(l.Leaves, func(other evidence.Leaf) bool { return describes(other.Origin, leaf) }) {
+		return source != spec.Unknown || t.fn.FacesInput()
+	}
 	return source == spec.Open || source == spec.Unset || source == spec.Pieces
+}
+
+// mayBeSmallFile reports whether a leaf is the size of a file, from which something is taken.
+func mayBeSmallFile(l *evidence.Lead, leaf *evidence.Leaf) bool {
+	call := leaf.Atom.Node.Call()
+	return leaf.Origin.Source == spec.Reinterpretable && leaf.Low && leaf.Limit == nil && l.Goal.Const.Sign() < 0 && call != nil && call.Callee.Object != nil && model.Name(call.Callee.Object) == "FileInfo.Size"
+}
+
+// describes reports whether a number is decoded from the very buffer whose length a leaf is.
+func describes(number evidence.Origin, length *evidence.Leaf) bool {
+	return number.Source == spec.Decoded && length.Atom.Measure == spec.Len && evidence.Buffer(number.Node) == evidence.Unsliced(length.Atom.Node)
+}
+
+// isUncheckedPadding recognises a count of repetitions that is one stored or given number less another, with no check on either.
+func (t *trial) isUncheckedPadding(o *ranges.Obligation, l *evidence.Lead) bool {
+	if o.Need != spec.SizeNotNegative || t.Kind != Call || t.node.Class.Sort != graph.String || len(o.Requirement.Steps) > 0 || len(l.Goal.Terms) != 2 || l.Goal.Terms[0].Coef != -l.Goal.Terms[1].Coef || l.Guard != nil {
+		return false
+	}
+	return !slices.ContainsFunc(l.Turns, func(turn ranges.Turn) bool { return turn.Choice.Kind != ranges.Wrapping }) && !slices.ContainsFunc(l.Goal.Terms, func(term ranges.Term) bool {
+		n := term.Atom.Node
+		field, _ := n.FieldRead()
+		return len(t.tracer.Checks(n)) > 0 || term.Coef > 0 && (term.Atom.Measure != spec.Value || field == nil && n.Op != graph.Input)
+	})
 }
 
 func isDifference(sum ranges.Linear) bool {
@@ -164,6 +198,9 @@ func (t *trial) weighHalfGuard(o *ranges.Obligation, l *evidence.Lead, leaf *evi
 	if isRune(leaf.Atom.Node) || t.fn.ServesInterface() || slices.ContainsFunc(l.Goal.Terms, func(term ranges.Term) bool {
 		return term.Atom != leaf.Atom && term.Atom.Base.Hi.BitLen() > 30 && t.tracer.Origin(term.Atom.Node, term.Atom.Measure).Source == spec.Unknown
 	}) {
+		return ""
+	}
+	if t.Kind == Slice && t.fn.Graph.MakesInstead(t.state.Block(), o.Operand) {
 		return ""
 	}
 	if l.Opposite != nil && limitsIndex(l.Opposite) || leaf.Opposite != nil && leaf.Low && leaf.Range.Hi.Sign() > 0 {

@@ -42,6 +42,8 @@ func (t *trial) weighForConversion(o *ranges.Obligation, l *evidence.Lead, leaf 
 		return HalfGuard
 	case narrows && direct && leaf.Limit == nil && t.isArbitraryNumber(leaf.Atom.Node):
 		return Param
+	case narrows && leaf.Origin.Serialized && leaf.Limit == nil && len(l.Goal.Terms) == 1 && limit.BitLen() <= 16 && o.Need == spec.FitsAbove && isPlainInteger(leaf.Atom.Node):
+		return Field
 	case t.narrow && t.node.Class.WordSized && len(l.Goal.Terms) == 1 && !o.Operand.Class.WordSized:
 		return openEvidence(leaf.Origin)
 	}

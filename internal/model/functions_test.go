@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
+	"encoding/base64"
 	"encoding/binary"
 	"encoding/hex"
 	"encoding/json"
@@ -23,8 +24,11 @@ import (
 	"math/rand"
 	randv2 "math/rand/v2"
 	"net"
+	"net/http"
+	"net/url"
 	"os"
 	"reflect"
+	"regexp"
 	"runtime"
 	"slices"
 	"sort"
@@ -212,6 +216,15 @@ var realFunctions = map[string]any{
 	"sort.Find":                              sort.Find,
 	"flag.Args":                              flag.Args,
 	"flag.FlagSet.Args":                      (*flag.FlagSet).Args,
+	"encoding/base64.Encoding.DecodeString":  (*base64.Encoding).DecodeString,
+	"regexp.Regexp.FindStringSubmatch":       (*regexp.Regexp).FindStringSubmatch,
+	"regexp.Regexp.FindSubmatch":             (*regexp.Regexp).FindSubmatch,
+	"regexp.Regexp.FindStringIndex":          (*regexp.Regexp).FindStringIndex,
+	"regexp.Regexp.FindIndex":                (*regexp.Regexp).FindIndex,
+	"net/http.Header.Get":                    http.Header.Get,
+	"net/http.Request.FormValue":             (*http.Request).FormValue,
+	"net/http.Request.PathValue":             (*http.Request).PathValue,
+	"net/url.Values.Get":                     url.Values.Get,
 	"os.Getenv":                              os.Getenv,
 	"os.ReadFile":                            func(f *os.File) ([]byte, error) { return os.ReadFile(f.Name()) },
 	"io.ReadAll":                             io.ReadAll,

@@ -3,6 +3,7 @@ package model
 import (
 	"bufio"
 	"bytes"
+	"encoding/base64"
 	"encoding/binary"
 	"flag"
 	"hash"
@@ -20,6 +21,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -136,6 +138,10 @@ func (in inputs) object(t reflect.Type) any {
 		return near
 	case reflect.TypeFor[binary.ByteOrder]():
 		return oneOf[binary.ByteOrder](in, binary.BigEndian, binary.LittleEndian)
+	case reflect.TypeFor[*base64.Encoding]():
+		return oneOf(in, base64.StdEncoding, base64.RawURLEncoding)
+	case reflect.TypeFor[*regexp.Regexp]():
+		return regexp.MustCompile(oneOf(in, "", "a", `(\d+)(,)?`))
 	case reflect.TypeFor[*flag.FlagSet]():
 		return flag.NewFlagSet("", flag.ContinueOnError)
 	case reflect.TypeFor[*rand.Rand]():
@@ -148,7 +154,7 @@ func (in inputs) object(t reflect.Type) any {
 		return fnv.New32()
 	case reflect.TypeFor[color.Color]():
 		r, g, b, a := byte(in.Uint32()), byte(in.Uint32()), byte(in.Uint32()), byte(in.Uint32())
-		return oneOf[color.Color](in, color.NRGBA{r, g, b, a}, color.YCbCr{r, g, b}, color.CMYK{r, g, b, a}, color.White)
+		return oneOf[color.Color](in, color.NRGBA{R: r, G: g, B: b, A: a}, color.YCbCr{Y: r, Cb: g, Cr: b}, color.CMYK{C: r, M: g, Y: b, K: a}, color.White)
 	case reflect.TypeFor[hash.Hash64]():
 		return fnv.New64()
 	case reflect.TypeFor[*crc32.Table]():

@@ -46,6 +46,7 @@ const (
 	threeWay     = "r0 >= -1 && r0 <= 1"
 	shortens     = "len(r0) <= len(a0) && pieces(len(r0))"
 	transfers    = "r0 >= 0 && r0 <= len(a1)"
+	receives     = transfers + " && pieces(r0)"
 	below        = "r0 >= 0 && r0 < a0 && hashed(r0)"
 	methodBelow  = "r0 >= 0 && r0 < a1 && hashed(r0)"
 	decodesRune  = "len(a0) == 0 && r0 == 0xFFFD && r1 == 0 || r1 >= 1 && r1 <= 4 && r1 <= len(a0) && r0 >= 0 && r0 <= 0x10FFFF && decoded(r0)"
@@ -87,7 +88,8 @@ var table = []entry{
 	{names: "encoding/binary Decode", ensures: "r0 >= 0 && r0 <= len(a0)", writes: anything, fills: spec.Decoded},
 	{names: "encoding/binary AppendUvarint AppendVarint", ensures: "len(r0) > len(a0) && len(r0) <= len(a0)+10", writes: elements},
 	{names: "encoding/hex EncodeToString", ensures: "len(r0) == 2*len(a0)"},
-	{names: "encoding/hex DecodeString", ensures: "r1 == 0 && 2*len(r0) == len(a0) || r1 == 1 && 2*len(r0) <= len(a0)"},
+	{names: "encoding/hex DecodeString", ensures: "r1 == 0 && 2*len(r0) == len(a0) && pieces(len(r0)) || r1 == 1 && 2*len(r0) <= len(a0)"},
+	{names: "encoding/base64 Encoding.DecodeString", ensures: "len(r0) <= len(a1) && pieces(len(r0))", validates: true},
 
 	{names: "strings Index LastIndex", ensures: findsPart},
 	{names: "bytes Index LastIndex", ensures: findsPart},
@@ -156,6 +158,9 @@ var table = []entry{
 	{names: "sort Find", ensures: "a0 >= 0 && r0 == a0 && r1 == 0 && sentinel(r0) || r0 >= 0 && r0 < a0 || a0 < 0 && r0 == 0 && r1 == 0", writes: anything, calls: &probe},
 	{names: "flag Args"}, // which NArg measures without an argument to connect the two
 	{names: "flag FlagSet.Args", ensures: "pieces(len(r0))"},
+	{names: "regexp Regexp.FindStringSubmatch Regexp.FindSubmatch Regexp.FindStringIndex Regexp.FindIndex", ensures: "len(r0) == 0 && sentinel(len(r0)) || len(r0) >= 1", writes: anything},
+	{names: "net/http Header.Get Request.FormValue Request.PathValue", ensures: "pieces(len(r0))", writes: anything},
+	{names: "net/url Values.Get", ensures: "pieces(len(r0))"},
 	{names: "os Getenv", ensures: "pieces(len(r0))", writes: anything},
 	{names: "os ReadFile", ensures: "pieces(len(r0))", writes: anything},
 	{names: "io ReadAll", ensures: "pieces(len(r0))", writes: anything},
@@ -216,8 +221,10 @@ var table = []entry{
 	{names: "io/fs FileInfo.Size", ensures: "conventional(r0)", writes: anything},
 	{names: "reflect Value.Len Value.Cap Value.NumField Value.NumMethod Type.Len Type.NumField Type.NumIn Type.NumOut Type.NumMethod", ensures: "r0 >= 0", writes: nothingButVaries},
 
-	{names: "io Reader.Read ReaderAt.ReadAt Writer.Write WriterAt.WriteAt StringWriter.WriteString WriteString", ensures: transfers, writes: anything},
-	{names: "net Conn.Read Conn.Write PacketConn.ReadFrom", ensures: transfers, writes: anything},
+	{names: "io Reader.Read", ensures: receives, writes: anything},
+	{names: "net Conn.Read PacketConn.ReadFrom", ensures: receives, writes: anything},
+	{names: "io ReaderAt.ReadAt Writer.Write WriterAt.WriteAt StringWriter.WriteString WriteString", ensures: transfers, writes: anything},
+	{names: "net Conn.Write", ensures: transfers, writes: anything},
 	{names: "os File.Read File.ReadAt File.Write", ensures: transfers, writes: anything},
 	{names: "bufio Reader.Read Writer.Write", ensures: transfers, writes: anything},
 	{names: "io ReadFull", ensures: "r1 == 0 && r0 == len(a1) || r1 == 1 && r0 >= 0 && r0 <= len(a1)", writes: anything},
@@ -227,7 +234,7 @@ var table = []entry{
 	{names: "bufio Reader.ReadByte", ensures: "decoded(r0)", writes: anything},
 	{names: "bufio Reader.ReadRune", ensures: "r0 >= 0 && r0 <= 0x10FFFF && r1 >= 0 && r1 <= 4 && decoded(r0)", writes: anything},
 	{names: "bufio Reader.Peek", ensures: "r1 == 0 && len(r0) == a1 || r1 == 1", writes: anything},
-	{names: "bufio Reader.ReadString Reader.ReadBytes Reader.ReadSlice", ensures: "r1 == 0 && len(r0) >= 1 || r1 == 1 && pieces(len(r0))", writes: anything},
+	{names: "bufio Reader.ReadString Reader.ReadBytes Reader.ReadSlice", ensures: "r1 == 0 && len(r0) >= 1 && pieces(len(r0)) || r1 == 1 && pieces(len(r0))", writes: anything},
 
 	{names: "image/color Color.RGBA", ensures: "r0 <= 0xffff && r1 <= 0xffff && r2 <= 0xffff && r3 <= 0xffff", writes: anything},
 
@@ -248,6 +255,6 @@ var table = []entry{
 
 const (
 	splitsN  = "len(a1) >= 1 && a2 >= 1 && len(r0) >= 1 && len(r0) <= a2 && pieces(len(r0)) || len(a1) >= 1 && a2 < 0 && len(r0) >= 1 && pieces(len(r0)) || len(a1) == 0 || a2 == 0 && len(r0) == 0"
-	cuts     = "r2 == 0 && len(r0) == len(a0) && len(r1) == 0 || r2 == 1 && len(r0)+len(r1)+len(a1) == len(a0)"
+	cuts     = "r2 == 0 && len(r0) == len(a0) && len(r1) == 0 || r2 == 1 && len(r0)+len(r1)+len(a1) == len(a0) && pieces(len(r0)) && pieces(len(r1))"
 	searches = "r0 == len(a0) && r1 == 0 && sentinel(r0) || r0 >= 0 && r0 < len(a0)"
 )

@@ -120,6 +120,9 @@ type ResultOrigin struct {
 type Origin struct {
 	Source Source
 	Steps  []trace.Step
+
+	// LowOnly is set if only the smallest values are known to occur, because the top is limited in a way that was not followed.
+	LowOnly bool
 }
 
 // A Source is a kind of origin.

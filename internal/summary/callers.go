@@ -163,6 +163,9 @@ func (f *Function) rootOpenness() []evidence.Origin {
 	for i := range f.SSA.Params {
 		inputs[i].Source = spec.Open
 	}
+	for _, i := range f.documentedParameters() {
+		inputs[i].Source = spec.Unknown
+	}
 	if f.hiddenReceiver() != nil && f.SSA.Object().Exported() {
 		inputs[0].Source = spec.Unknown
 	}

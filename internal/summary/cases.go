@@ -64,12 +64,25 @@ func (c *draft) absorb(other *draft) {
 		}
 	}
 	// A constant is no longer known to occur once the conditions for it are lost.
-	c.Origins = slices.DeleteFunc(c.Origins, func(o spec.ResultOrigin) bool {
-		return o.Origin.Source == spec.Constant || !slices.ContainsFunc(other.Origins, func(p spec.ResultOrigin) bool {
-			return p.Var == o.Var && p.Origin.Source == o.Origin.Source
+	origins := slices.DeleteFunc(slices.Clone(c.Origins), func(o spec.ResultOrigin) bool {
+		return o.Origin.Source == spec.Constant || !c.covers(other, o) && !slices.ContainsFunc(other.Origins, func(p spec.ResultOrigin) bool {
+			return p.Var == o.Var && p.Origin.Source == o.Origin.Source && (o.Origin.LowOnly || !p.Origin.LowOnly)
 		})
 	})
-	c.Holds = shared
+	for _, o := range other.Origins {
+		if other.covers(c, o) && !slices.ContainsFunc(origins, func(p spec.ResultOrigin) bool { return p.Var == o.Var }) {
+			origins = append(origins, o)
+		}
+	}
+	c.Holds, c.Origins = shared, origins
+}
+
+// covers reports whether data takes a result through every value that another case allows it.
+func (c *draft) covers(other *draft, o spec.ResultOrigin) bool {
+	return o.Origin.Source.IsData() && !slices.ContainsFunc(c.Holds, func(r spec.Relation) bool {
+		at := other.find(r)
+		return slices.ContainsFunc(r.Terms, func(t spec.Term) bool { return t.Var == o.Var }) && (at < 0 || r.Const.Less(other.Holds[at].Const))
+	})
 }
 
 func (d *deriver) addCase(c draft) {

@@ -3,12 +3,10 @@ package summary
 import (
 	"slices"
 
-	"github.com/intlint/intlint/internal/evidence"
 	"github.com/intlint/intlint/internal/graph"
 	"github.com/intlint/intlint/internal/interval"
 	"github.com/intlint/intlint/internal/ranges"
 	"github.com/intlint/intlint/internal/spec"
-	"github.com/intlint/intlint/internal/trace"
 )
 
 // A deriver watches one walk of a function and describes the function to its callers.
@@ -161,6 +159,9 @@ func (d *deriver) draftCase(s *ranges.State, results []resultSum, step graph.Ste
 		complete = complete && (ok || !f.IsCheck())
 		d.noteExpressed(f, ok)
 	}
+	if !complete && s.Block().Idom != nil && d.Graph.HasLoops {
+		d.noteNotEmpty(s, &c)
+	}
 	for _, result := range results {
 		within := s.Range(result.sum).Meet(result.limits)
 		for _, r := range spec.Within(result.Var, within, result.limits) {
@@ -182,6 +183,20 @@ func (d *deriver) draftCase(s *ranges.State, results []resultSum, step graph.Ste
 		}
 	}
 	return c
+}
+
+// noteNotEmpty keeps what a return from within a loop over a parameter shows: that it has an element.
+func (d *deriver) noteNotEmpty(s *ranges.State, c *draft) {
+	for _, input := range d.Graph.Inputs[:len(d.SSA.Params)] {
+		if sort := input.Class.Sort; sort != graph.List && sort != graph.String {
+			continue
+		}
+		if rest := s.Len(input).Plus(-1); len(rest.Terms) == 1 && len(rest.Terms[0].Atom.Relations()) > 0 && s.Prove(rest) {
+			if r, ok := d.express(rest, nil); ok {
+				c.add(r)
+			}
+		}
+	}
 }
 
 // noteExpressed records whether a check is restated on every path that it is made on.
@@ -226,63 +241,6 @@ func (d *deriver) relate(s *ranges.State, c *draft, result resultSum, results []
 			}
 		}
 	}
-}
-
-// originOf says why a result takes all the values of its case, if it does.
-func (d *deriver) originOf(s *ranges.State, result resultSum, within interval.Range, complete bool, step graph.Step) spec.Origin {
-	here := func(source spec.Source, steps []trace.Step, what string) spec.Origin {
-		if len(steps) > 4 {
-			steps = steps[:4:4]
-		}
-		return spec.Origin{Source: source, Steps: append(steps, trace.Step{Pos: step.Instr.Pos(), Message: d.SSA.Name() + " returns " + what + " here"})}
-	}
-	switch {
-	case result.isFlag:
-	case result.sum.IsConst() && result.Measure == spec.Value:
-		// A search looks through data, so its failure is possible whatever the data is.
-		if within.Lo == interval.Of(-1) && (complete || d.Graph.HasLoops || d.passesOnSentinel(s)) {
-			return here(spec.Sentinel, nil, "-1")
-		}
-		if complete {
-			return here(spec.Constant, nil, within.Lo.String())
-		}
-	case len(result.sum.Terms) == 1:
-		a := result.sum.Terms[0].Atom
-		o := d.tracer.OriginOf(a)
-		if a.Own != nil && a.Own.Kind == ranges.Wrapping && a.Node.Op == graph.Convert {
-			o = d.tracer.Origin(a.Node, a.Measure)
-		}
-		if !o.Source.IsData() && o.Source != spec.Reinterpretable && (o.Source != spec.Pieces || a.Measure != spec.Len || evidence.Buffer(a.Node) == nil) {
-			break
-		}
-		if o.Source == spec.Decoded && d.isView() {
-			break
-		}
-		vantage := evidence.At(s)
-		for _, f := range slices.Concat(a.Limits(), a.Relations()) {
-			if _, ok := d.expressFact(f, []resultSum{result}); ok {
-				vantage = vantage.Knowing(f)
-			}
-		}
-		if !d.tracer.Clouded(a.Node, a.Measure, vantage) {
-			return here(o.Source, Steps(o), "it")
-		}
-	}
-	return spec.Origin{}
-}
-
-// isView reports whether the function only looks into data that an object holds, without
-// consuming it. Whoever made the object may have validated it, or written it.
-func (d *deriver) isView() bool {
-	return d.Spec.Effects.WritesNothing() && !slices.ContainsFunc(d.Graph.Inputs[:len(d.SSA.Params)], func(input *graph.Node) bool {
-		return input.Class.Sort == graph.List || input.Class.Sort == graph.String || input.Class.Sort == graph.Array
-	})
-}
-
-func (d *deriver) passesOnSentinel(s *ranges.State) bool {
-	return slices.ContainsFunc(s.Facts(), func(f *ranges.Fact) bool {
-		return len(f.Sum.Terms) == 1 && d.tracer.OriginOf(f.Sum.Terms[0].Atom).Source == spec.Sentinel
-	})
 }
 
 // refuses reports whether some path ends in a panic or an exit.

@@ -26,7 +26,7 @@ func (f *Function) Tracer() *evidence.Tracer { return f.tracer }
 func (f *Function) Walk(begin func() ranges.Visitor) {
 	if !f.walked {
 		f.context = ranges.Context{Known: f.known, Given: f.given(), Inputs: slices.Concat(f.Graph.Inputs, f.specInputs), AllInstances: true}
-		f.tracer.Stored = f.stored
+		f.tracer.Stored, f.tracer.IsManaged = f.stored, f.isManaged
 		if f.Graph.HasLoops && (len(f.context.Given) > 0 || f.Graph.MixesKinds || f.readsInvariant()) {
 			f.solver.Forget()
 		}
@@ -152,11 +152,15 @@ func (f *Function) noteDeparture(list []arrival, s *ranges.State, step graph.Ste
 		} else {
 			clouded = f.tracer.Examined(arg, evidence.At(s))
 		}
-		if o := f.tracer.Origin(arg, m); o.Source == spec.Open && !clouded && !(a.captures && f.rangesOver(n, arg)) {
+		o := f.tracer.Origin(arg, m)
+		if o.Within != nil && occurs != nil {
+			occurs = new(occurs.Meet(*o.Within))
+		}
+		if o.Source == spec.Open && !clouded && !(a.captures && f.rangesOver(n, arg)) {
 			a.origins[first+i] = evidence.Origin{Origin: spec.Origin{Source: spec.Open}, Indirect: o.Indirect || arg.Op == graph.Len, Within: occurs}
 		} else if a.captures && m == spec.Value && !clouded && (o.Source.IsData() || o.Source == spec.Sentinel) && !o.Kept {
 			// A closure may run anywhere, so evidence goes in with what it captures.
-			a.origins[first+i] = evidence.Origin{Origin: spec.Origin{Source: o.Source, Steps: Steps(o)}, Indirect: o.Indirect, Within: occurs}
+			a.origins[first+i] = evidence.Origin{Origin: spec.Origin{Source: o.Source, Steps: Steps(o), LowOnly: o.LowOnly}, Indirect: o.Indirect, Within: occurs}
 		}
 	}
 	for _, x := range numbers {

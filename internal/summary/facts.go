@@ -80,7 +80,7 @@ func (p *Package) Export(isReported func(Demand) bool) {
 	}
 	for object, f := range p.fields {
 		if f.carriesEvidence(object) && f.evidence.Source.IsData() && object.Exported() {
-			origin := spec.Origin{Source: f.evidence.Source, Steps: p.anchored(f.evidence.Steps)}
+			origin := spec.Origin{Source: f.evidence.Source, Steps: p.anchored(f.evidence.Steps), LowOnly: f.evidence.LowOnly}
 			p.update(object, func(fact *DeclFact) { fact.Data = &FieldData{origin, *f.evidence.Within, f.isValidated(object, nil)} })
 		}
 	}

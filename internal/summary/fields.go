@@ -73,7 +73,7 @@ func (d *deriver) noteStore(s *ranges.State, n *graph.Node) {
 			}
 			if (o.Source.IsData() && !o.Kept && m == spec.Value || o.Source == spec.Open && !o.Indirect) && !d.tracer.Clouded(value, m, evidence.Vantage{}) && !d.tracer.Clouded(a.Node, m, evidence.Vantage{}) {
 				steps := append(Steps(o), trace.Step{Pos: n.Args[0].Pos(), Message: "it is stored in " + target.Name() + " here"})
-				noted.evidence = evidence.Origin{Origin: spec.Origin{Source: o.Source, Steps: steps}, Within: new(noted.within)}
+				noted.evidence = evidence.Origin{Origin: spec.Origin{Source: o.Source, Steps: steps, LowOnly: o.LowOnly}, Within: new(noted.within)}
 			}
 		}
 	}
@@ -208,6 +208,22 @@ func (f *Function) stored(read *types.Var, key string, m spec.Measure, fresh boo
 		return evidence.Origin{Origin: spec.Origin{Source: spec.Unset}}
 	}
 	return evidence.Origin{}
+}
+
+// IsCounter reports whether the package only ever adds to a field or resets it, and checks it in no other function.
+func (f *Function) IsCounter(read *types.Var) bool {
+	known := f.pkg.fields[read.Origin()]
+	return known != nil && known.stores > 0 && !known.isSet && !known.isCheckedOutside(f)
+}
+
+func (f *field) isCheckedOutside(user *Function) bool {
+	return slices.ContainsFunc(f.checkers, func(checker *Function) bool { return checker != user })
+}
+
+// isManaged reports whether the package computes a field, or checks it in another function, rather than leaving it to a decoder.
+func (f *Function) isManaged(read *types.Var) bool {
+	known := f.pkg.fields[read.Origin()]
+	return known != nil && (known.stores > 0 || known.isCheckedOutside(f))
 }
 
 func (f *field) carriesEvidence(object *types.Var) bool {

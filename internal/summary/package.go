@@ -36,7 +36,8 @@ type Source struct {
 	testFile map[*token.File]bool
 	imported map[*types.Func]*spec.Func
 
-	enumerations map[*types.Package]map[types.Type]enumeration
+	enumerations     map[*types.Package]map[types.Type]enumeration
+	documentedFields map[*types.Var]bool
 }
 
 // NewSource builds the SSA form of a package and reads its declarations.
@@ -158,6 +159,7 @@ type Package struct {
 	Funcs  []*Function
 
 	bySSA       map[*ssa.Function]*Function
+	methods     map[string][]*Function
 	fields      map[*types.Var]*field
 	invariants  map[string]*invariant
 	boxed       map[*types.TypeName]bool // the types whose values are put in interfaces
@@ -192,13 +194,16 @@ type Function struct {
 
 // Analyse summarises every function of the package.
 func (src *Source) Analyse(wordBits int) *Package {
-	p := &Package{Source: src, bySSA: make(map[*ssa.Function]*Function, len(src.funcs)), fields: map[*types.Var]*field{}, invariants: map[string]*invariant{}, boxed: map[*types.TypeName]bool{}}
+	p := &Package{Source: src, bySSA: make(map[*ssa.Function]*Function, len(src.funcs)), methods: map[string][]*Function{}, fields: map[*types.Var]*field{}, invariants: map[string]*invariant{}, boxed: map[*types.TypeName]bool{}}
 	p.Graphs = graph.NewPackage(src.SSA, src.funcs, src.inTest, graph.NewClasses(wordBits), src.external)
 	for _, fn := range src.funcs {
 		f := &Function{SSA: fn, pkg: p, inTest: src.inTest(fn.Pos())}
 		f.Spec = &spec.Func{Effects: *p.Graphs.Effects(fn)}
 		if object, ok := fn.Object().(*types.Func); ok {
 			f.Spec.Promises = src.promises[object]
+		}
+		if fn.Signature.Recv() != nil {
+			p.methods[fn.Name()] = append(p.methods[fn.Name()], f)
 		}
 		p.Funcs, p.bySSA[fn] = append(p.Funcs, f), f
 	}
@@ -247,9 +252,11 @@ func (f *Function) summarise() {
 		f.Graph = p.Graphs.Build(f.SSA, p.describe)
 		f.solver.Func = f.Graph
 		f.tracer = &evidence.Tracer{Func: f.Graph, Surroundings: evidence.Surroundings{
-			Inputs:  f.rootOpenness(),
-			Stored:  p.storedElsewhere,
-			IsTable: p.isTable,
+			Inputs:       f.rootOpenness(),
+			Stored:       p.storedElsewhere,
+			IsTable:      p.isTable,
+			IsDocumented: p.isDocumented,
+			IsManaged:    func(*types.Var) bool { return true },
 		}}
 		var d *deriver
 		f.Exhausted = !f.solver.Walk(ranges.Context{Known: f.declared}, func() ranges.Visitor {
@@ -285,6 +292,9 @@ func (p *Package) describe(call *ssa.CallCommon) *spec.Func {
 		described = callee.Spec
 	} else if object != nil {
 		described = p.external(object)
+	}
+	if described == nil && call.IsInvoke() {
+		return p.describeByImplementer(call.Value.Type(), object)
 	}
 	if described != nil && fn != nil && fn.TypeParams().Len() > 0 && !p.isIntegerInstance(fn, call.StaticCallee()) {
 		return &spec.Func{Effects: described.Effects}

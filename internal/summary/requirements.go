@@ -50,7 +50,7 @@ func (d *deriver) noteRequirements(s *ranges.State, step graph.Step) {
 		if n := step.Node; n.Op == graph.Convert && n.Class.Word.Bits >= n.Args[0].Class.Word.Bits {
 			return
 		}
-		if o.UpToCap && d.Graph.UsesCap {
+		if o.UpToCap && d.Graph.UsesCap || step.Node.Op == graph.Slice && d.Graph.MakesInstead(s.Block(), o.Operand) {
 			continue // it means to use spare capacity
 		}
 		holds := s.Unwrapped(o.Holds)

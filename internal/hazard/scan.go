@@ -1,0 +1,121 @@
+package hazard
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+
+	"github.com/intlint/intlint/internal/evidence"
+	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/ranges"
+	"github.com/intlint/intlint/internal/spec"
+)
+
+// A scan of a text can end at the text's end, or find its match there. The
+// ranges say only that it might; the shape of the code shows that it will.
+
+// cursor returns the variable of a loop that the operation indexes an outside text with, and whether it moves forwards.
+func (t *trial) cursor(o *ranges.Obligation) (phi *graph.Node, forwards bool) {
+	phi = o.Operand
+	if t.Kind != Index || phi.Op != graph.Phi || phi.Block.Loop == nil || !isText(o.Container) || !t.tracer.IsFromOutside(o.Container) {
+		return nil, false
+	}
+	var step token.Token
+	for _, next := range phi.Args {
+		if !phi.Block.Loop.Contains(next.Block) || next.Op == graph.Const {
+			continue
+		}
+		if !next.Is(token.ADD, token.SUB) || next.Args[0] != phi || !next.Args[1].IsConst() || next.Args[1].Int.BitLen() != 1 || step != token.ILLEGAL && step != next.Token {
+			return nil, false
+		}
+		step = next.Token
+	}
+	if forwards = step == token.ADD; step == token.ILLEGAL || forwards != (o.Need == spec.WithinLength) {
+		return nil, false
+	}
+	return phi, forwards
+}
+
+func isText(n *graph.Node) bool {
+	return n != nil && (n.Class.Sort == graph.String || n.Class.Sort == graph.List && types.Identical(n.Class.Elem, types.Typ[types.Byte]))
+}
+
+// readsAfterScan finds a read at the cursor of a loop that may have stopped because the text ended.
+func (t *trial) readsAfterScan(o *ranges.Obligation) suspicion {
+	phi, forwards := t.cursor(o)
+	if phi == nil || phi.Block.Loop.Contains(t.state.Block()) || phi.Block.Cond == nil || !phi.Block.EndsLoop() {
+		return suspicion{}
+	}
+	test, site := phi.Block.Cond, t.state.Block()
+	if test.Op != graph.Compare || test.Args[0] != phi || !t.isExitStraightTo(phi.Block.Succs[1], site) {
+		return suspicion{}
+	}
+	limit := test.Args[1]
+	if forwards && !(test.Token == token.LSS && limit.Op == graph.Len && limit.Args[0] == o.Container) || !forwards && !(test.Token == token.GEQ && isZero(limit)) || t.isSurveyed(o.Container, phi.Block) {
+		return suspicion{}
+	}
+	return suspicion{kind: SiblingGuard, cause: test, reason: "the loop also stops here, at the end of " + t.written(o.Container)}
+}
+
+func (t *trial) isExitStraightTo(exit, site *graph.Block) bool {
+	for exit != site && len(exit.Succs) == 1 && exit.Succs[0].Index > exit.Index {
+		exit = exit.Succs[0]
+	}
+	return exit == site
+}
+
+// scansWithoutLimit finds a loop that skips one kind of character and never looks at where it is.
+// One that looks for a terminator is left alone: its text is mostly known to have one.
+func (t *trial) scansWithoutLimit(o *ranges.Obligation) suspicion {
+	phi, _ := t.cursor(o)
+	block := t.state.Block()
+	if phi == nil || block != phi.Block || block.Cond == nil || len(t.tracer.Checks(phi)) > 0 || t.isSurveyed(o.Container, block) {
+		return suspicion{}
+	}
+	test := block.Cond
+	if test.Op != graph.Compare || test.Token != token.EQL || !test.Args[1].IsConst() || !phi.Block.Loop.Contains(block.Succs[0]) || evidence.Buffer(test.Args[0]) != evidence.Unsliced(o.Container) {
+		return suspicion{}
+	}
+	if source := t.tracer.Origin(o.Container, spec.Len).Source; source != spec.Open && source != spec.Pieces {
+		return suspicion{}
+	}
+	return suspicion{kind: EmptyInput, cause: test, reason: "nothing else ends this loop"}
+}
+
+// isSurveyed reports whether the contents of a text are looked at before a loop, which may show that the loop stops early.
+func (t *trial) isSurveyed(text *graph.Node, header *graph.Block) bool {
+	return t.tracer.IsReadExceptBy(nil, text, evidence.Vantage{Block: header})
+}
+
+// readsPastMatch finds a read beyond a match, which may be the last thing in its text.
+func (t *trial) readsPastMatch(o *ranges.Obligation) suspicion {
+	search := o.Subject.Terms
+	if t.Kind == Call || o.Need != spec.WithinLength || len(search) != 1 || search[0].Coef != 1 || !isText(o.Container) {
+		return suspicion{}
+	}
+	found := search[0].Atom.Node
+	if found.Op != graph.Call || len(found.Args) != 2 || found.Args[0] != o.Container || t.tracer.Origin(found, spec.Value).Source != spec.Sentinel || !t.tracer.IsFromOutside(o.Container) {
+		return suspicion{}
+	}
+	here := evidence.At(t.state)
+	isSignTest := func(check *graph.Node) bool {
+		return check.Op == graph.Compare && check.Args[0] == found && check.Args[1].IsConst()
+	}
+	if t.tracer.IsReadExceptBy(found, o.Container, here) || slices.ContainsFunc(t.tracer.Checks(found), func(check *graph.Node) bool { return !isSignTest(check) }) {
+		return suspicion{}
+	}
+	if _, isFixed := found.Args[1].Text(); !isFixed || t.state.Range(t.state.Value(found)).Lo.Sign() < 0 {
+		return suspicion{}
+	}
+	return suspicion{kind: EmptyInput, cause: found, reason: "this may match at the very end"}
+}
+
+// mayMatchAtStart reports whether a leaf is the place of a match in a text that nothing keeps from starting with it.
+func (t *trial) mayMatchAtStart(leaf *evidence.Leaf) bool {
+	search := leaf.Atom.Node
+	if !leaf.Low || !leaf.Range.Lo.IsZero() || search.Op != graph.Call || len(search.Args) != 2 || t.tracer.Origin(search, spec.Value).Source != spec.Sentinel {
+		return false
+	}
+	text := search.Args[0]
+	return isText(text) && t.tracer.IsFromOutside(text) && !t.tracer.IsReadExceptBy(search, text, evidence.At(t.state))
+}

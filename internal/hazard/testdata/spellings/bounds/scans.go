@@ -1,0 +1,216 @@
+package bounds
+
+import (
+	"bytes"
+	"encoding/base64"
+	"net"
+	"net/http"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+)
+
+func AfterMatch(s string) byte {
+	at := strings.IndexByte(s, '=')
+	if at < 0 {
+		return 0
+	}
+	return s[at+1] // finds bounds
+}
+
+func AfterMatchOK(s string) byte {
+	at := strings.IndexByte(s, '=')
+	if at < 0 || strings.HasSuffix(s, "=") {
+		return 0
+	}
+	return s[at+1]
+}
+
+func BeforeMatch(b []byte) byte {
+	at := bytes.IndexByte(b, '\n')
+	if at == -1 {
+		return 0
+	}
+	return b[at-1] // finds negindex or underflow
+}
+
+func BeforeMatchOK(b []byte) byte {
+	if !bytes.HasPrefix(b, []byte("GET")) {
+		return 0
+	}
+	at := bytes.IndexByte(b, '\n')
+	if at == -1 {
+		return 0
+	}
+	return b[at-1]
+}
+
+func FirstWord(s string) byte {
+	i := 0
+	for i < len(s) && s[i] == ' ' {
+		i++
+	}
+	return s[i] // finds bounds
+}
+
+func FirstWordOK(s string) byte {
+	i := 0
+	for i < len(s) && s[i] == ' ' {
+		i++
+	}
+	if i == len(s) {
+		return 0
+	}
+	return s[i]
+}
+
+func LastWord(b []byte) byte {
+	i := len(b) - 1
+	for i >= 0 && b[i] == ' ' {
+		i--
+	}
+	return b[i] // finds negindex
+}
+
+func Indent(s string) int {
+	i := 0
+	for s[i] == '\t' { // finds bounds
+		i++
+	}
+	return i
+}
+
+func TerminatedOK(b []byte) int {
+	i := 0
+	for b[i] != 0 {
+		i++
+	}
+	return i
+}
+
+func Shorten(s string, n int) string {
+	if n < 0 || len(s) <= n {
+		return s
+	}
+	return string([]rune(s)[:n]) // finds bounds
+}
+
+func ShortenOK(s string, n int) string {
+	if n < 0 || len(s) <= n || utf8.RuneCountInString(s) <= n {
+		return s
+	}
+	return string([]rune(s)[:n])
+}
+
+var isVowel [128]bool
+
+func Vowel(r rune) bool {
+	return isVowel[r] // finds bounds
+}
+
+func VowelOK(r rune) bool {
+	return r >= 0 && r < 128 && isVowel[r]
+}
+
+func Capital(s string) string {
+	return strings.ToUpper(s[:1]) + s[1:] // finds bounds
+}
+
+func CapitalOK(s string) string {
+	if s == "" {
+		return s
+	}
+	return strings.ToUpper(s[:1]) + s[1:]
+}
+
+var version = regexp.MustCompile(`v(\d+)\.(\d+)`)
+
+func Minor(s string) string {
+	return version.FindStringSubmatch(s)[2] // finds bounds
+}
+
+func MinorOK(s string) string {
+	if m := version.FindStringSubmatch(s); m != nil {
+		return m[2]
+	}
+	if m := version.FindStringSubmatch(s + "0"); len(m) > 0 {
+		return m[2]
+	}
+	return ""
+}
+
+func MinorOfMatchOK(re *regexp.Regexp, s string) string {
+	if !re.MatchString(s) {
+		return ""
+	}
+	return re.FindStringSubmatch(s)[2]
+}
+
+func Datagram(c net.Conn) ([]byte, error) {
+	buf := make([]byte, 1500)
+	n, err := c.Read(buf)
+	if err != nil {
+		return nil, err
+	}
+	return buf[4:n], nil // finds bounds
+}
+
+func DatagramOK(c net.Conn) ([]byte, error) {
+	buf := make([]byte, 1500)
+	n, err := c.Read(buf)
+	if err != nil || n < 4 {
+		return nil, err
+	}
+	return buf[4:n], nil
+}
+
+func Sealed(text string) ([]byte, error) {
+	raw, err := base64.StdEncoding.DecodeString(text)
+	if err != nil {
+		return nil, err
+	}
+	return raw[12:], nil // finds bounds
+}
+
+func Token(r *http.Request) string {
+	return r.Header.Get("Authorization")[7:] // finds bounds
+}
+
+func TokenOK(r *http.Request) string {
+	if value := r.Header.Get("Authorization"); strings.HasPrefix(value, "Bearer ") {
+		return value[7:]
+	}
+	return ""
+}
+
+func Options(list string) (n int) {
+	for _, option := range strings.Split(list, ",") {
+		if option[0] == '-' { // finds bounds
+			n++
+		}
+	}
+	return n
+}
+
+func OptionsOK(list string) (n int) {
+	for _, option := range strings.Fields(list) {
+		if option[0] == '-' {
+			n++
+		}
+	}
+	return n
+}
+
+func Quoted(pair string) bool {
+	_, value, found := strings.Cut(pair, "=")
+	return found && value[0] == '"' // finds bounds
+}
+
+var commands = []func([]string) (string, bool){subject}
+
+func subject(words []string) (string, bool) {
+	if len(words) == 0 {
+		return "", false
+	}
+	return words[1], true // finds bounds
+}

@@ -1,0 +1,29 @@
+package divzero
+
+import "time"
+
+func Rate(bytes int64, start time.Time) int64 {
+	return bytes / int64(time.Since(start).Seconds()) // finds divzero
+}
+
+func RateOK(bytes int64, start time.Time) int64 {
+	elapsed := time.Since(start)
+	if elapsed < time.Second {
+		return bytes
+	}
+	return bytes / int64(elapsed.Seconds())
+}
+
+func readBits(b []byte, at *int, n int) (v uint64) {
+	for ; n > 0; n-- {
+		v = v<<1 | uint64(b[*at>>3]>>(7-*at&7)&1)
+		*at++
+	}
+	return v
+}
+
+func Ticks(b []byte, at *int) uint64 {
+	return 90000 / readBits(b, at, 32) // finds divzero
+}
+
+func LevelOK(b []byte, at *int) uint8 { return uint8(readBits(b, at, 8)) }
