@@ -1,6 +1,7 @@
 package evidence
 
 import (
+	"go/token"
 	"math"
 	"slices"
 	"strings"
@@ -18,6 +19,7 @@ type Vantage struct {
 	Own        *graph.Node   // a check that does not count, being the matter at hand
 	understood []*graph.Node // checks on what is made from the value
 	ignores    uint64        // the bits of the value that do not matter
+	since      *graph.Block  // checks made before this block do not count
 	Only       bool          // checks on what the value is made from do not count
 }
 
@@ -76,6 +78,9 @@ func (t *Tracer) unexplained(s subject, v Vantage) bool {
 
 func (t *Tracer) precedes(c check, v Vantage) bool {
 	if v.Block != nil && (c.after != nil && c.after.Contains(v.Block) || c.within != nil && !c.within.Dominates(v.Block)) {
+		return false
+	}
+	if v.since != nil && !v.since.Dominates(c.block) {
 		return false
 	}
 	return c.node != v.Own && t.leadsTo(c.block, v.Block) && (c.block != v.Block || c.step < v.Step)
@@ -273,6 +278,9 @@ func (t *Tracer) operandsAreChecked(result *graph.Node, v Vantage, depth int) bo
 				if operand != arg && c.node.Op == graph.Call && t.Origin(c.node, spec.Value).Source == spec.Sentinel {
 					return false
 				}
+				if source == spec.Parsed && looksForMark(c.node) {
+					return false
+				}
 				return t.precedes(c, v) && (source != spec.Sentinel && source != spec.Pieces || mayFind(c.node, call))
 			}) || t.unexplained(subject{operand, whole}, v) || operand.IsInt() && t.unexplained(subject{operand, number}, v) {
 				return true
@@ -280,6 +288,15 @@ func (t *Tracer) operandsAreChecked(result *graph.Node, v Vantage, depth int) bo
 		}
 		return false
 	})
+}
+
+// looksForMark recognises a test of a text for a prefix, a unit or a separator, which limits neither the sign nor the size of a number in it.
+func looksForMark(test *graph.Node) bool {
+	if len(test.Args) != 2 || test.Op == graph.Compare && test.Token != token.EQL && test.Token != token.NEQ {
+		return false
+	}
+	mark, isFixed := test.Args[1].Text()
+	return isFixed && !strings.Contains(mark, "-")
 }
 
 // mayFind reports whether a test of a text can show that a search of it succeeds.

@@ -11,6 +11,8 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ssa"
+
 	"github.com/intlint/intlint/internal/graph"
 	"github.com/intlint/intlint/internal/interval"
 	"github.com/intlint/intlint/internal/model"
@@ -221,6 +223,8 @@ func (t *Tracer) origin(n *graph.Node, m spec.Measure, depth int) Origin {
 		return indirect(t.origin(n.Args[0], spec.Len, depth), n)
 	case graph.Call, graph.Result:
 		return t.returned(n, m, depth)
+	case graph.Opaque:
+		return t.unboxed(n, n, depth)
 	}
 	return Origin{}
 }
@@ -263,7 +267,7 @@ func (t *Tracer) returned(n *graph.Node, m spec.Measure, depth int) Origin {
 		if tuple := n.Args[0]; tuple.Op == graph.Opaque && len(tuple.Args) > 0 && tuple.Args[0].Class.Sort == graph.Map {
 			return indirect(t.origin(tuple.Args[0], spec.Len, depth), n)
 		}
-		return Origin{}
+		return t.unboxed(n, n.Args[0], depth)
 	}
 	described := call.Callee.Spec
 	if described == nil {
@@ -284,11 +288,29 @@ func (t *Tracer) returned(n *graph.Node, m spec.Measure, depth int) Origin {
 	return Origin{}
 }
 
+// unboxed passes the openness of an interface on to the number, text or slice that an assertion takes out of it.
+func (t *Tracer) unboxed(n, assertion *graph.Node, depth int) Origin {
+	asserted, ok := assertion.Value.(*ssa.TypeAssert)
+	if !ok || len(assertion.Args) == 0 || !n.IsInt() && !n.Class.HasLength() || asserted.AssertedType != asserted.AssertedType.Underlying() {
+		return Origin{}
+	}
+	if o := t.origin(assertion.Args[0], spec.Value, depth); o.Source == spec.Open {
+		return Origin{Origin: o.Origin, Node: n, Indirect: o.Indirect}
+	}
+	return Origin{}
+}
+
 func (t *Tracer) loaded(n *graph.Node, m spec.Measure, depth int) Origin {
 	address := n.Args[0]
-	if w := n.Write; w != nil && w.Node != nil && w.Node.Op == graph.Call && m == spec.Value {
+	if w := n.Write; w != nil && w.Node != nil && w.Node.Op == graph.Call && (m == spec.Value || n.Class.Sort == graph.List) {
 		if described := w.Node.Callee.Spec; described != nil && described.Fills != spec.Unknown && t.isPassed(address, w.Node) {
-			return from(described.Fills, w.Node)
+			if m == spec.Value {
+				return from(described.Fills, w.Node)
+			}
+			// A decoder of text makes a list as long as its input says. A binary one fills what it is given.
+			if described.Fills == spec.Parsed {
+				return from(spec.Pieces, w.Node)
+			}
 		}
 	}
 	switch address.Op {

@@ -308,6 +308,7 @@ func (x search) clouded(lead *Lead) bool {
 		atoms = append(atoms, leaf.Atom)
 	}
 	vantage := lead.vantage.Knowing(x.state.Facts()...)
+	vantage.since = lead.offByOneAt()
 	for _, turn := range lead.Turns {
 		// The tests that chose a path are accounted for by taking it.
 		vantage = vantage.Knowing(turn.Alt.Facts...)
@@ -320,6 +321,21 @@ func (x search) clouded(lead *Lead) bool {
 		vantage.Only = a.Own != nil && a.Own.Kind == ranges.Wrapping && a.Own.Taken() != nil && !a.Own.Taken().Wraps
 		return x.IsBlamed(a.Node, vantage.Block) || x.Clouded(a.Node, a.Measure, vantage)
 	})
+}
+
+// offByOneAt returns the block of a check that stands right before the site and misses its goal by one, or nil.
+// Whoever wrote it did not count on any earlier check.
+func (l *Lead) offByOneAt() *graph.Block {
+	if len(l.Leaves) > 0 || l.Guard == nil || l.Guard.Basis != ranges.Guard || l.Guard.Cause.Op != graph.Compare || !l.Guard.Sum.Equal(l.Goal.Plus(1)) {
+		return nil
+	}
+	const maxDistance = 2
+	for b, distance := l.vantage.Block.Idom, 0; b != nil && distance < maxDistance; b, distance = b.Idom, distance+1 {
+		if b.Cond == l.Guard.Cause {
+			return b
+		}
+	}
+	return nil
 }
 
 // Conditions counts the branches between a block and the site that the lead knows nothing about.

@@ -10,7 +10,6 @@ import (
 	"github.com/intlint/intlint/internal/interval"
 	"github.com/intlint/intlint/internal/ranges"
 	"github.com/intlint/intlint/internal/spec"
-	"github.com/intlint/intlint/internal/verdict"
 )
 
 const losslessReason = "the target type holds every value of the operand's type"
@@ -167,70 +166,4 @@ func (t *trial) findSiblingCheck(o *ranges.Obligation) bool {
 			slices.ContainsFunc(tests, func(b *graph.Block) bool { return n.Block.Dominates(b) && b.Index < u.User.Block.Index })
 	}
 	return len(tests) > 0 && t.reaches(n, directly, unchecked) && t.reportConversion(t.seek(o.Holds, isAnything, o.Subject), ChangesSign, SiblingGuard)
-}
-
-func (t *trial) judgeFloatConversion() {
-	n, x := t.node, t.node.Args[0]
-	if t.state.FloatFits(n) {
-		t.Reason = "the float is a number whose integer part fits"
-		return
-	}
-	if t.isMeant("") || t.isComparedWithSource(n) && t.isMeant(testedAfter) {
-		return
-	}
-	if t.findEndlessPower() {
-		return
-	}
-	source := t.floatSource(x, 6)
-	if source == nil {
-		t.unproven(LossyCast, FloatOutOfRange, x)
-		return
-	}
-	value := "NaN"
-	if r := t.state.Float(x); n.Class.Fit.Hi.Less(r.Truncated().Hi) {
-		value = n.Class.Fit.Hi.Plus(1).String()
-	} else if r.Truncated().Lo.Less(n.Class.Fit.Lo) {
-		value = n.Class.Fit.Lo.Plus(-1).String()
-	}
-	origin := t.tracer.Origin(source, spec.Value)
-	kind := dataEvidence(origin.Source)
-	if kind == "" {
-		kind = Param
-	}
-	t.report(Fault{
-		Rule: LossyCast, Failure: FloatOutOfRange, Evidence: kind, Subject: t.written(x), Value: value, Limit: n.Class.Fit.String(),
-		When: t.written(x) + " is " + value, Trace: t.originSteps(origin, t.name(source, spec.Value), ""),
-	}, n)
-	t.conclude(verdict.Likely, "")
-}
-
-// floatSource returns the parsed float, or the bare parameter, that a float is scaled from, if only understood checks concern it.
-func (t *trial) floatSource(x *graph.Node, depth int) *graph.Node {
-	if depth == 0 || !t.floatChecksAreKnown(x) {
-		return nil
-	}
-	switch origin := t.tracer.Origin(x, spec.Value); {
-	case x.Op == graph.Arith && x.Args[1].Op == graph.Const, x.Op == graph.Convert && !x.Args[0].IsInt(), x.Op == graph.Negate,
-		x.Op == graph.Call && x.Callee.Spec != nil && x.Callee.Spec.Float == spec.Rounds:
-		return t.floatSource(x.Args[0], depth-1)
-	case x.Is(token.MUL, token.ADD) && x.Args[0].Op == graph.Const:
-		return t.floatSource(x.Args[1], depth-1)
-	case x.Op == graph.Call && x.Callee.Spec != nil && x.Callee.Spec.Float == spec.FromBits && origin.Source == spec.Decoded:
-		return x
-	case origin.Source == spec.Parsed && !origin.Indirect && x.Op != graph.Phi && x.Op != graph.Convert:
-		return x
-	case x.Op == graph.Input && origin.Source == spec.Open && !origin.Indirect && t.node.Args[0] == x && t.node.Class.Word.Bits <= 32:
-		return x
-	}
-	return nil
-}
-
-// floatChecksAreKnown reports whether every check on a float is a comparison with a constant that is in force here.
-func (t *trial) floatChecksAreKnown(x *graph.Node) bool {
-	return !slices.ContainsFunc(t.tracer.Checks(x), func(check *graph.Node) bool {
-		if check.Op != graph.Compare || !slices.Contains(check.Args, x) || !slices.ContainsFunc(check.Args, func(arg *graph.Node) bool { return arg.Op == graph.Const }) {
-			return true
-		}
-		return !slices.ContainsFunc(t.state.Facts(), func(f *ranges.Fact) bool { return f.Cause == check })
-	})
 }

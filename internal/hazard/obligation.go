@@ -286,7 +286,13 @@ func (t *trial) faultOf(o *ranges.Obligation, w *evidence.Witness, kind Evidence
 			fault.When = joinClauses(t.clause(t.written(o.Operand), w.Values[0]), t.clause(fault.Limit, length))
 		}
 	}
+	if t.areUnorderedSearches(o, &w.Lead) {
+		fault.When = "the matches come in the other order"
+	}
 	if o.Requirement != nil {
+		if o.Operand != nil && o.Operand.Class.HasLength() {
+			fault.Subject = "len(" + fault.Subject + ")"
+		}
 		fault.Callee = types.ExprString(t.Node.(*ast.CallExpr).Fun)
 		fault.Trace = append(fault.Trace, o.Requirement.Steps...)
 		t.demand = t.pkg.DemandOf(t.node, o.Requirement)

@@ -66,8 +66,16 @@ func (t *trial) purpose() (Failure, func(*evidence.Leaf) bool) {
 	switch {
 	case n.Class.Word.Bits == 8 && variables && t.onlyReaches(n, directly, isPosition) && !t.reaches(n, directly, func(u graph.Use) bool { return u.User.Op == graph.Slice }):
 		return 0, nil // a table with an entry for each byte is indexed modulo its size
+	case t.isCheckedOnceWidened():
+		return WrapsBeforeWiden, isAnything
 	case n.Is(token.SUB):
+		if n.Class.Word.Bits == 64 && t.onlyReaches(n, isConversion, func(u graph.Use) bool { return u.User.Op == graph.Return }) &&
+			!slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return t.tracer.Origin(arg, spec.Value).Source != spec.Parsed }) {
+			return Wraps, isData
+		}
 		return 0, nil
+	case n.Is(token.MUL) && variables && n.Class.Word.Bits == 32 && !n.Class.WordSized && t.reaches(n, isAddition, isWidening):
+		return WrapsBeforeWiden, func(leaf *evidence.Leaf) bool { return accept(leaf) || leaf.Limit == nil && isStored(leaf.Atom.Node) }
 	case t.reaches(n, directly, isWidening), n.Class.Word.Bits <= 16 && t.reaches(n, directly, isFloatConversion):
 		if n.Class.Word.Bits <= 16 && !variables {
 			return WrapsBeforeWiden, func(leaf *evidence.Leaf) bool { return accept(leaf) || t.fillsItsType(leaf) }
@@ -85,11 +93,37 @@ func (t *trial) purpose() (Failure, func(*evidence.Leaf) bool) {
 			return Wraps, isAnything
 		}
 		return Wraps, accept
-	case scales && !slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return arg.IsConst() && arg.Int.Sign() < 0 }) && t.tracer.Origin(n, spec.Value).Source == spec.Parsed && !n.Class.WordSized:
+	case scales && !slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return arg.IsConst() && arg.Int.Sign() < 0 }) && t.isScaledFromText() && !n.Class.WordSized:
 		return Wraps, isData
 	}
 	return 0, nil
 }
+
+// isScaledFromText reports whether a product is made of parsed numbers, constants and units.
+func (t *trial) isScaledFromText() bool {
+	n := t.node
+	if at := slices.IndexFunc(n.Args, t.isUnit); at >= 0 && n.Is(token.MUL) {
+		n = n.Args[1-at]
+	}
+	return t.tracer.Origin(n, spec.Value).Source == spec.Parsed
+}
+
+// isUnit recognises a factor that is one of a few constants, the largest of which then occurs.
+func (t *trial) isUnit(n *graph.Node) bool {
+	return n.Op == graph.Phi && n.Block.Loop == nil && !slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return !arg.IsConst() }) && t.state.RangeOf(n).Hi.BitLen() > 1
+}
+
+// isCheckedOnceWidened reports whether the result is widened and then compared with the limit of its own type, to catch a wrap that has already happened.
+func (t *trial) isCheckedOnceWidened() bool {
+	n := t.node
+	return t.reaches(n, directly, func(widened graph.Use) bool {
+		return isWidening(widened) && t.reaches(widened.User, directly, func(u graph.Use) bool {
+			return isOrdering(u) && other(u).IsConst() && other(u).Int == n.Class.Fit.Hi && (relation(u) == token.GTR || relation(u) == token.LEQ)
+		})
+	})
+}
+
+func isStored(n *graph.Node) bool { return n.Op == graph.Load || n.Op == graph.Field }
 
 // fillsItsType reports whether a number is stored or passed in a type that was chosen to be just wide enough for it.
 func (t *trial) fillsItsType(leaf *evidence.Leaf) bool {
@@ -147,6 +181,9 @@ func (t *trial) seekProduct(accept func(*evidence.Leaf) bool) (*evidence.Witness
 	atLeast := func(operand *graph.Node, least interval.Int) *evidence.Witness {
 		if operand.IsConst() {
 			return &evidence.Witness{Values: []interval.Int{operand.Int}}
+		}
+		if largest := s.RangeOf(operand).Hi; t.isUnit(operand) && least.LessEq(largest) {
+			return &evidence.Witness{Values: []interval.Int{largest}}
 		}
 		return t.seek(ranges.Number(least.Plus(-1)).Sub(s.Value(operand)), accept, s.Value(operand))
 	}

@@ -69,17 +69,23 @@ func (t *trial) isExitStraightTo(exit, site *graph.Block) bool {
 func (t *trial) scansWithoutLimit(o *ranges.Obligation) suspicion {
 	phi, _ := t.cursor(o)
 	block := t.state.Block()
-	if phi == nil || block != phi.Block || block.Cond == nil || len(t.tracer.Checks(phi)) > 0 || t.isSurveyed(o.Container, block) {
+	if phi == nil || block != phi.Block || !skipsWhileEqual(block, o.Container) || len(t.tracer.Checks(phi)) > 0 || !t.isChosenText(o.Container) || t.isSurveyed(o.Container, block) {
 		return suspicion{}
 	}
-	test := block.Cond
-	if test.Op != graph.Compare || test.Token != token.EQL || !test.Args[1].IsConst() || !phi.Block.Loop.Contains(block.Succs[0]) || evidence.Buffer(test.Args[0]) != evidence.Unsliced(o.Container) {
-		return suspicion{}
-	}
-	if source := t.tracer.Origin(o.Container, spec.Len).Source; source != spec.Open && source != spec.Pieces {
-		return suspicion{}
-	}
-	return suspicion{kind: EmptyInput, cause: test, reason: "nothing else ends this loop"}
+	return suspicion{kind: EmptyInput, cause: block.Cond, reason: "nothing else ends this loop"}
+}
+
+// skipsWhileEqual reports whether a loop goes on for as long as an element of a text is one constant.
+func skipsWhileEqual(header *graph.Block, text *graph.Node) bool {
+	test := header.Cond
+	return test != nil && test.Op == graph.Compare && test.Token == token.EQL && test.Args[1].IsConst() &&
+		header.Loop.Contains(header.Succs[0]) && evidence.Buffer(test.Args[0]) == evidence.Unsliced(text)
+}
+
+// isChosenText reports whether a caller or the input decides what a text holds.
+func (t *trial) isChosenText(text *graph.Node) bool {
+	source := t.tracer.Origin(text, spec.Len).Source
+	return isText(text) && (source == spec.Open || source == spec.Pieces)
 }
 
 // isSurveyed reports whether the contents of a text are looked at before a loop, which may show that the loop stops early.
@@ -117,5 +123,6 @@ func (t *trial) mayMatchAtStart(leaf *evidence.Leaf) bool {
 		return false
 	}
 	text := search.Args[0]
-	return isText(text) && t.tracer.IsFromOutside(text) && !t.tracer.IsReadExceptBy(search, text, evidence.At(t.state))
+	isFree := isText(text) && t.tracer.IsFromOutside(text) || text.Op == graph.Input && text.Class.HasLength() && t.tracer.Origin(text, spec.Len).Source == spec.Open
+	return isFree && !t.tracer.IsReadExceptBy(search, text, evidence.At(t.state))
 }

@@ -23,9 +23,12 @@ func (t *trial) suspect(o *ranges.Obligation) suspicion {
 	var shapes []func(*trial, *ranges.Obligation) suspicion
 	switch o.Need {
 	case spec.WithinLength:
-		shapes = append(shapes, (*trial).readsAfterScan, (*trial).scansWithoutLimit, (*trial).readsPastMatch, (*trial).countsBytesForRunes, (*trial).indexesByRune, (*trial).splitsOffHead)
+		shapes = append(shapes, (*trial).readsAfterScan, (*trial).scansWithoutLimit, (*trial).readsPastMatch, (*trial).countsBytesForRunes, (*trial).indexesByRune,
+			(*trial).searchesOtherCase, (*trial).splitsOffHead, (*trial).takesMiddle, (*trial).trimsToNothing)
 	case spec.IndexNotNegative:
-		shapes = append(shapes, (*trial).readsAfterScan, (*trial).scansWithoutLimit)
+		shapes = append(shapes, (*trial).readsAfterScan, (*trial).scansWithoutLimit, (*trial).trimsToNothing, (*trial).dropsLastSeparator, (*trial).indexesByOwnHash)
+	case spec.SizeNotNegative:
+		shapes = append(shapes, (*trial).dropsLastSeparator)
 	case spec.DivisorNotZero:
 		shapes = append(shapes, (*trial).dividesByElapsedTime)
 	}
@@ -69,20 +72,42 @@ func (t *trial) indexesByRune(o *ranges.Obligation) suspicion {
 	return suspicion{kind: Param, cause: char, reason: t.written(char) + " may be any character"}
 }
 
-// splitsOffHead finds s[:1] beside s[1:]. The second fails for an empty string as the first does, but is never reached.
-func (t *trial) splitsOffHead(o *ranges.Obligation) suspicion {
-	text := o.Container
-	if t.Kind != Slice || text.Class.Sort != graph.String || t.node.Args[1] != nil && !isZero(t.node.Args[1]) || !o.Operand.IsConst() || o.Operand.Int.BitLen() != 1 {
+// searchesOtherCase finds a position in a text's lower or upper case that is used in the text itself.
+func (t *trial) searchesOtherCase(o *ranges.Obligation) suspicion {
+	if t.Kind == Call || len(o.Subject.Terms) != 1 {
 		return suspicion{}
 	}
-	origin := t.tracer.Origin(text, spec.Len)
-	takesRest := func(u graph.Use) bool {
-		return u.User.Op == graph.Slice && u.User.Args[1] == o.Operand && u.User.Args[2] == nil
-	}
-	if origin.Source != spec.Open || origin.Indirect || origin.Within != nil && origin.Within.Lo.Sign() > 0 || !t.reaches(text, directly, takesRest) || t.tracer.Clouded(text, spec.Len, evidence.At(t.state)) {
+	search := o.Subject.Terms[0].Atom.Node
+	if search.Op != graph.Call || len(search.Args) != 2 || t.tracer.Origin(search, spec.Value).Source != spec.Sentinel {
 		return suspicion{}
 	}
-	return suspicion{kind: EmptyInput, cause: text, reason: t.written(text) + " is chosen by the caller here, so it can be empty"}
+	mapped := search.Args[0]
+	if mapped.Op != graph.Call || mapped.Callee.Object == nil || !slices.Contains(caseMappings, mapped.Callee.Object.FullName()) || mapped.Args[0] != o.Container || !t.isChosenText(o.Container) {
+		return suspicion{}
+	}
+	return suspicion{kind: Shape, cause: mapped, reason: "this can change the length", when: t.written(o.Container) + " has letters that take more bytes in the other case"}
+}
+
+var caseMappings = []string{"strings.ToLower", "strings.ToUpper", "bytes.ToLower", "bytes.ToUpper"}
+
+// indexesByOwnHash finds the remainder of a signed number that a loop multiplies until it wraps.
+func (t *trial) indexesByOwnHash(o *ranges.Obligation) suspicion {
+	if t.Kind != Index || !o.Operand.Is(token.REM) || len(t.tracer.Checks(o.Operand)) > 0 {
+		return suspicion{}
+	}
+	hash := o.Operand.Args[0]
+	if hash.Op != graph.Phi || hash.Block.Loop == nil || len(t.tracer.Checks(hash)) > 0 {
+		return suspicion{}
+	}
+	scales := func(n *graph.Node) bool {
+		return n.Is(token.MUL, token.SHL) && slices.Contains(n.Args, hash) && slices.ContainsFunc(n.Args, (*graph.Node).IsConst)
+	}
+	for _, next := range hash.Args {
+		if at := slices.IndexFunc(next.Args, scales); at >= 0 && next.Is(token.ADD, token.XOR) && !t.passesAreLimited(hash.Block) {
+			return suspicion{kind: Hash, cause: next.Args[at], reason: "this wraps to a negative number for a long enough input"}
+		}
+	}
+	return suspicion{}
 }
 
 // dividesByElapsedTime finds a divisor that is the time since an event, rounded down to whole units.

@@ -62,6 +62,8 @@ func isConversionOrJoin(u graph.Use) bool { return isConversion(u) || u.User.Op 
 
 func isOffsetting(u graph.Use) bool { return isConversionOrJoin(u) || u.User.Is(token.ADD, token.SUB) }
 
+func isAddition(u graph.Use) bool { return u.User.Is(token.ADD) }
+
 func isWidening(u graph.Use) bool {
 	return isConversion(u) && u.User.Class.Uniform && u.User.Class.Word.Bits > u.User.Args[0].Class.Word.Bits
 }

@@ -1,6 +1,7 @@
 package hazard
 
 import (
+	"go/token"
 	"slices"
 
 	"github.com/intlint/intlint/internal/evidence"
@@ -104,7 +105,8 @@ func (t *trial) weighLeaf(o *ranges.Obligation, l *evidence.Lead, leaf *evidence
 		return t.weighHalfGuard(o, l, leaf)
 	}
 	wrapped := slices.ContainsFunc(l.Turns, func(turn ranges.Turn) bool { return turn.Alt.Wraps })
-	if o.Need == spec.NoUnderflow || o.Need == spec.SizeNotNegative && isDifference(l.Goal.Add(o.Subject.Sub(o.Holds))) && !wrapped {
+	takesTail := t.Kind == Slice && o.Need == spec.IndexNotNegative && !leaf.Origin.Indirect && o.Container.Op == graph.Input && l.Goal.Equal(t.state.Len(o.Container).Sub(leaf.Atom.Linear()))
+	if o.Need == spec.NoUnderflow || takesTail && !wrapped || o.Need == spec.SizeNotNegative && isDifference(l.Goal.Add(o.Subject.Sub(o.Holds))) && !wrapped {
 		return openEvidence(leaf.Origin)
 	}
 	return t.weighHalfGuard(o, l, leaf)
@@ -166,7 +168,7 @@ func (t *trial) isUncheckedPadding(o *ranges.Obligation, l *evidence.Lead) bool 
 	return !slices.ContainsFunc(l.Turns, func(turn ranges.Turn) bool { return turn.Choice.Kind != ranges.Wrapping }) && !slices.ContainsFunc(l.Goal.Terms, func(term ranges.Term) bool {
 		n := term.Atom.Node
 		field, _ := n.FieldRead()
-		return len(t.tracer.Checks(n)) > 0 || term.Coef > 0 && (term.Atom.Measure != spec.Value || field == nil && n.Op != graph.Input)
+		return len(t.tracer.Checks(n)) > 0 || n.Is(token.REM) || term.Coef > 0 && (term.Atom.Measure != spec.Value || field == nil && n.Op != graph.Input)
 	})
 }
 

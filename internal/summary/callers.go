@@ -209,10 +209,18 @@ func (f *Function) isShielded(visiting map[*Function]bool) bool {
 // FacesInput reports whether the function is where bad input has to be dealt with:
 // it can report failure, or it is given values that any caller may choose.
 func (f *Function) FacesInput() bool {
+	return f.returnsError() || f.returns(types.Typ[types.Bool]) || f.isRoot() || slices.ContainsFunc(f.tracer.Inputs, func(o evidence.Origin) bool { return o.Source == spec.Open })
+}
+
+func (f *Function) returnsError() bool {
+	return f.returns(types.Universe.Lookup("error").Type().Underlying())
+}
+
+func (f *Function) returns(underlying types.Type) bool {
 	for result := range f.SSA.Signature.Results().Variables() {
-		if t := result.Type(); types.Identical(t, types.Universe.Lookup("error").Type()) || types.Identical(t.Underlying(), types.Typ[types.Bool]) {
+		if types.Identical(result.Type().Underlying(), underlying) {
 			return true
 		}
 	}
-	return f.isRoot() || slices.ContainsFunc(f.tracer.Inputs, func(o evidence.Origin) bool { return o.Source == spec.Open })
+	return false
 }

@@ -31,6 +31,7 @@ type field struct {
 	evidence evidence.Origin
 	storer   *Function   // of the evidence
 	checkers []*Function // that compare it
+	copied   *store      // the last store of another field's value, unchecked
 }
 
 // A store is one assignment to a field.
@@ -41,6 +42,8 @@ type store struct {
 	sets       bool
 	fromFields bool
 	evidence   evidence.Origin
+	source     *types.Var // the field that the value is a copy of
+	step       trace.Step
 }
 
 func (p *Package) field(object *types.Var) *field { return entryOf(p.fields, object.Origin()) }
@@ -71,9 +74,15 @@ func (d *deriver) noteStore(s *ranges.State, n *graph.Node) {
 			if a.Own != nil && a.Own.Kind == ranges.Wrapping {
 				o = d.tracer.Origin(a.Node, m)
 			}
-			if (o.Source.IsData() && !o.Kept && m == spec.Value || o.Source == spec.Open && !o.Indirect) && !d.tracer.Clouded(value, m, evidence.Vantage{}) && !d.tracer.Clouded(a.Node, m, evidence.Vantage{}) {
-				steps := append(Steps(o), trace.Step{Pos: n.Args[0].Pos(), Message: "it is stored in " + target.Name() + " here"})
-				noted.evidence = evidence.Origin{Origin: spec.Origin{Source: o.Source, Steps: steps, LowOnly: o.LowOnly}, Within: new(noted.within)}
+			carries := o.Source.IsData() && !o.Kept && m == spec.Value || o.Source == spec.Open && !o.Indirect
+			source, _ := a.Node.FieldRead()
+			if (carries || source != nil && m == spec.Value) && !d.tracer.Clouded(value, m, evidence.Vantage{}) && !d.tracer.Clouded(a.Node, m, evidence.Vantage{}) {
+				noted.step = trace.Step{Pos: n.Args[0].Pos(), Message: "it is stored in " + target.Name() + " here"}
+				if carries {
+					noted.evidence = evidence.Origin{Origin: spec.Origin{Source: o.Source, Steps: append(Steps(o), noted.step), LowOnly: o.LowOnly}, Within: new(noted.within)}
+				} else {
+					noted.source = source.Origin()
+				}
 			}
 		}
 	}
@@ -126,12 +135,33 @@ func (p *Package) commitStores(storer *Function, stores []store) {
 		held.hopeless = held.hopeless || s.within.Lo.Sign() < 0 && !s.fromFields
 		held.stores, held.hull = held.stores+1, held.hull.Join(s.within)
 		f.stores, f.isSet = f.stores+1, f.isSet || s.sets
+		if s.source != nil {
+			f.copied = &s
+		}
 		if s.sets && s.evidence.Source == spec.Unknown {
 			f.others++
 		}
 		if f.evidence.Source == spec.Unknown || s.evidence.Source.IsData() && !f.evidence.Source.IsData() {
 			f.evidence, f.storer = s.evidence, storer
 		}
+	}
+}
+
+// followCopies gives a field the data that its only store copies from another field, which nothing checks.
+func (p *Package) followCopies() {
+	copies := map[*field]field{}
+	for _, f := range p.fields {
+		if f.copied == nil || f.stores != 1 {
+			continue
+		}
+		if source := p.fields[f.copied.source]; source != nil && source.evidence.Source.IsData() && source.others == 0 && len(source.checkers) == 0 {
+			copies[f] = *source
+		}
+	}
+	for f, source := range copies {
+		f.evidence, f.storer, f.others = source.evidence, source.storer, 0
+		f.evidence.Steps = append(slices.Clip(f.evidence.Steps), f.copied.step)
+		f.evidence.Within = new(f.evidence.Within.Meet(f.copied.within))
 	}
 }
 

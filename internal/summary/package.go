@@ -212,6 +212,7 @@ func (src *Source) Analyse(wordBits int) *Package {
 	for _, f := range p.Funcs {
 		f.summarise()
 	}
+	p.followCopies()
 	p.findNaturalFields()
 	return p
 }

@@ -111,9 +111,9 @@ func (d *deriver) bitsBehind(result *graph.Node, within interval.Range) evidence
 }
 
 // isView reports whether the function only looks into data that an object holds, without
-// consuming it. Whoever made the object may have validated it, or written it.
+// consuming it or expecting it to be bad. Whoever made the object may have validated it, or written it.
 func (d *deriver) isView() bool {
-	return d.Spec.Effects.WritesNothing() && !slices.ContainsFunc(d.Graph.Inputs[:len(d.SSA.Params)], func(input *graph.Node) bool {
+	return !d.returnsError() && d.Spec.Effects.WritesNothing() && !slices.ContainsFunc(d.Graph.Inputs[:len(d.SSA.Params)], func(input *graph.Node) bool {
 		return input.Class.Sort == graph.List || input.Class.Sort == graph.String || input.Class.Sort == graph.Array
 	})
 }

@@ -3,9 +3,11 @@ package bounds
 import (
 	"bytes"
 	"encoding/base64"
+	"encoding/json"
 	"net"
 	"net/http"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -213,4 +215,67 @@ func subject(words []string) (string, bool) {
 		return "", false
 	}
 	return words[1], true // finds bounds
+}
+
+func Median(xs []int) int {
+	sorted := slices.Clone(xs)
+	slices.Sort(sorted)
+	return sorted[len(sorted)/2] // finds bounds
+}
+
+func MedianOK(xs []int) int {
+	if len(xs) == 0 {
+		return 0
+	}
+	return xs[len(xs)/2]
+}
+
+func AfterKeyword(s string) string {
+	at := strings.Index(strings.ToLower(s), "from")
+	if at < 0 {
+		return ""
+	}
+	return s[at:] // finds bounds
+}
+
+func AfterKeywordOK(s string) string {
+	s = strings.ToLower(s)
+	at := strings.Index(s, "from")
+	if at < 0 {
+		return ""
+	}
+	return s[at:]
+}
+
+func FirstResult(reply []byte) (string, error) {
+	var page struct{ Results []string }
+	if err := json.Unmarshal(reply, &page); err != nil {
+		return "", err
+	}
+	return page.Results[0], nil // finds bounds
+}
+
+func FirstResultOK(reply []byte) (string, error) {
+	var page struct{ Results []string }
+	if err := json.Unmarshal(reply, &page); err != nil || len(page.Results) == 0 {
+		return "", err
+	}
+	return page.Results[0], nil
+}
+
+func Flags(b []byte, at int, valid func([]byte) bool) byte {
+	if at < 0 || at > 100 || !valid(b) {
+		return 0
+	}
+	if len(b) >= at+13 {
+		return b[at+13] // finds bounds
+	}
+	return 0
+}
+
+func IsBelowOK(path, parent string) bool {
+	if path == parent || !strings.HasPrefix(path, parent) {
+		return false
+	}
+	return path[len(parent)] == '/'
 }

@@ -1,6 +1,9 @@
 package divzero
 
-import "time"
+import (
+	"encoding/binary"
+	"time"
+)
 
 func Rate(bytes int64, start time.Time) int64 {
 	return bytes / int64(time.Since(start).Seconds()) // finds divzero
@@ -27,3 +30,25 @@ func Ticks(b []byte, at *int) uint64 {
 }
 
 func LevelOK(b []byte, at *int) uint8 { return uint8(readBits(b, at, 8)) }
+
+type header struct{ scale, rate uint32 }
+
+type Clip struct{ scale, rate uint32 }
+
+func parseHeader(b *[8]byte) *header {
+	return &header{binary.BigEndian.Uint32(b[:4]), binary.BigEndian.Uint32(b[4:])}
+}
+
+func OpenClip(b *[8]byte) *Clip {
+	h := parseHeader(b)
+	if h.rate == 0 {
+		return nil
+	}
+	return &Clip{h.scale, h.rate}
+}
+
+func (c *Clip) Frames(ticks uint32) uint32 {
+	return ticks / c.scale // finds divzero
+}
+
+func (c *Clip) SecondsOK(frames uint32) uint32 { return frames / c.rate }

@@ -71,3 +71,27 @@ func Delay(attempt int) time.Duration {
 func DelayOK(attempt int) time.Duration {
 	return time.Duration(math.Min(math.Pow(2, float64(attempt)), 60)) * time.Second
 }
+
+func Unboxed(v any) int16 {
+	switch v := v.(type) {
+	case int64:
+		return int16(v) // finds lossycast
+	case int8:
+		return int16(v)
+	}
+	return 0
+}
+
+func Whole(next func() float64) int64 {
+	if f := next(); f >= math.MinInt64 && f <= math.MaxInt64 {
+		return int64(f) // finds lossycast
+	}
+	return 0
+}
+
+func WholeOK(next func() float64) int64 {
+	if f := next(); f >= math.MinInt64 && f < math.MaxInt64 {
+		return int64(f)
+	}
+	return 0
+}

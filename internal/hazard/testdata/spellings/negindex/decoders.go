@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"io/fs"
+	"strconv"
 	"strings"
 )
 
@@ -121,4 +122,50 @@ func Tag(tags []string, i int) string {
 		return ""
 	}
 	return tags[i] // finds negindex
+}
+
+func LastFew(xs []int, n int) []int {
+	return xs[len(xs)-n:] // finds negindex
+}
+
+func LastFewOK(xs []int, n int) []int {
+	return xs[len(xs)-min(max(n, 0), len(xs)):]
+}
+
+func Shard(key string, shards *[16]int) int {
+	h := 0
+	for _, c := range key {
+		h = 31*h + int(c)
+	}
+	return shards[h%16] // finds negindex
+}
+
+func ShardOK(key string, shards *[16]int) int {
+	h := 0
+	for _, c := range key {
+		h = 31*h + int(c)
+	}
+	return shards[uint(h)%16]
+}
+
+func Repeated(s, count string) (string, error) {
+	if strings.Contains(count, "_") {
+		return "", errShort
+	}
+	n, err := strconv.Atoi(count)
+	if err != nil {
+		return "", err
+	}
+	return strings.Repeat(s, n), nil // finds negindex
+}
+
+func RepeatedOK(s, count string) (string, error) {
+	if strings.HasPrefix(count, "-") {
+		return "", errShort
+	}
+	n, err := strconv.Atoi(count)
+	if err != nil {
+		return "", err
+	}
+	return strings.Repeat(s, n), nil
 }

@@ -1,6 +1,10 @@
 package underflow
 
-import "errors"
+import (
+	"errors"
+	"sort"
+	"strings"
+)
 
 type Group struct {
 	Members []string // len(Members) > 0
@@ -110,4 +114,56 @@ func StripOK(m *Message) []Record {
 		return nil
 	}
 	return m.Extra[:len(m.Extra)-1]
+}
+
+func TrimSlashes(s string) string {
+	if s == "" {
+		return s
+	}
+	for s[len(s)-1] == '/' { // finds underflow
+		s = s[:len(s)-1]
+	}
+	return s
+}
+
+func TrimSlashesOK(s string) string {
+	for s != "" && s[len(s)-1] == '/' {
+		s = s[:len(s)-1]
+	}
+	return s
+}
+
+func Listed(items []string) string {
+	var text strings.Builder
+	for _, item := range items {
+		text.WriteString(item + ",")
+	}
+	all := text.String()
+	return all[:len(all)-1] // finds underflow
+}
+
+func ListedOK(items []string) string {
+	var text strings.Builder
+	text.WriteString("[")
+	for _, item := range items {
+		text.WriteString(item + ",")
+	}
+	all := text.String()
+	return all[:len(all)-1]
+}
+
+func ListedIfAnyOK(items []string) string {
+	if len(items) == 0 {
+		return ""
+	}
+	var text strings.Builder
+	for _, item := range items {
+		text.WriteString(item + ",")
+	}
+	all := text.String()
+	return all[:len(all)-1]
+}
+
+func Predecessor(sorted []int, x int) int {
+	return sorted[sort.SearchInts(sorted, x)-1] // finds underflow
 }
