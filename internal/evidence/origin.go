@@ -114,7 +114,7 @@ func (t *Tracer) resultOrigin(n *graph.Node, m spec.Measure, c *spec.Case) Origi
 	for _, described := range c.Origins {
 		if described.Var.Index == n.Index && described.Var.Measure == m {
 			buffer := subjectOf(n)
-			if source := described.Origin.Source; buffer != nil && (source == spec.Decoded && t.IsTable(buffer) || source == spec.Pieces && m == spec.Len && !t.IsFromOutside(buffer) || source == spec.Parsed && t.isOwnText(buffer)) {
+			if source := described.Origin.Source; buffer != nil && (source == spec.Decoded && (t.IsTable(buffer) || t.isPadded(buffer)) || source == spec.Pieces && m == spec.Len && !t.IsFromOutside(buffer) || source == spec.Parsed && t.isOwnText(buffer)) {
 				break
 			}
 			return Origin{Origin: described.Origin, Node: n}

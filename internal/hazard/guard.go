@@ -47,7 +47,7 @@ func (t *trial) isWrongLimit(o *ranges.Obligation, l *evidence.Lead, leaf *evide
 		return false
 	case !leaf.IsLength():
 		// Ruling out one value is not an attempt at a range.
-		singlesOut := cause.Op == graph.Compare && (cause.Token == token.EQL || cause.Token == token.NEQ)
+		singlesOut := isEquality(cause)
 		exact := l.Restate(o.Subject).Atom() == a && isNearMiss(l, leaf) && !singlesOut
 		// A check against the limits of a type is about the type.
 		if o.Need != spec.WithinLength && leaf.Limit.Sum.Const.BitLen() > 30 {
@@ -66,6 +66,16 @@ func (t *trial) isWrongLimit(o *ranges.Obligation, l *evidence.Lead, leaf *evide
 // isAlsoComparedWhole reports whether a text that is tested for a prefix is compared with that prefix as well, which rules out its being no longer.
 func (t *trial) isAlsoComparedWhole(test *graph.Node) bool {
 	return len(test.Args) == 2 && t.reaches(test.Args[0], directly, func(u graph.Use) bool { return isComparison(u) && other(u) == test.Args[1] })
+}
+
+// hasAgreedSize reports whether a length is held equal to a size that the program keeps, which is surely large enough for what is read.
+func (t *trial) hasAgreedSize(l *evidence.Lead) bool {
+	if l.Guard == nil || !isEquality(l.Guard.Cause) || len(l.Goal.Terms) != 1 || l.Goal.Terms[0].Atom.Measure != spec.Len || l.Goal.Terms[0].Coef < 0 {
+		return false
+	}
+	return slices.ContainsFunc(l.Guard.Cause.Args, func(size *graph.Node) bool {
+		return size.IsInt() && !size.IsConst() && size.Op != graph.Len && t.tracer.Origin(size, spec.Value).Source == spec.Unknown
+	})
 }
 
 func (t *trial) endsDiffer(o *ranges.Obligation) bool {

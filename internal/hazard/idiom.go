@@ -110,6 +110,8 @@ func (t *trial) conversionIdiom() string {
 			return serialOrder
 		}
 		return testedAfter
+	case n.Class.Word.Signed && t.state.RangeOf(x).Within(interval.Type{Bits: n.Class.Word.Bits}.Range()) && t.reaches(n, directly, isSignTestedByCallee):
+		return testedAfter
 	case changesSignOnly(n) && t.onlyReaches(n, directly, isKey):
 		return reinterpreted
 	case t.isMasked(n), x.Op == graph.Complement:
@@ -180,6 +182,8 @@ func (t *trial) subtractionIdiom() string {
 		return testedAfter
 	case t.onlyReaches(n, directly, func(u graph.Use) bool { return isConversion(u) && changesSignOnly(u.User) }):
 		return serialOrder
+	case t.isWidenedLimit(n):
+		return ""
 	case t.onlyReaches(n, isConversion, isComparison) && !t.reaches(n, isConversion, isZeroTest) && y.IsConst(),
 		y.IsConst() && t.reaches(n, isConversion, func(u graph.Use) bool { return isOrdering(u) && !isZeroTest(u) }):
 		return rangeTrick
@@ -191,6 +195,14 @@ func (t *trial) subtractionIdiom() string {
 		return mixed
 	}
 	return ""
+}
+
+// isWidenedLimit recognises a difference that serves only as the room for something's length.
+// Were it an index that folds two checks into one, it would be used as one too.
+func (t *trial) isWidenedLimit(n *graph.Node) bool {
+	return t.onlyReaches(n, directly, isWidening) && t.onlyReaches(n, isWidening, func(u graph.Use) bool {
+		return isOrdering(u) && other(u).Op == graph.Len && (relation(u) == token.LSS || relation(u) == token.GEQ)
+	})
 }
 
 // extractsBorrow recognises the shift that turns the top bit of a difference into a flag.

@@ -32,7 +32,7 @@ func (t *trial) judgeOverflow() {
 		return
 	}
 	failure, accept := t.purpose()
-	if t.node.Is(token.MUL, token.SHL) && t.findAccumulation() || (accept != nil || t.explain) && t.isMeant(t.overflowIdiom()) {
+	if t.node.Is(token.MUL, token.SHL) && (t.findAccumulation() || t.findProductTestedAsSum()) || (accept != nil || t.explain) && t.isMeant(t.overflowIdiom()) {
 		return
 	}
 	t.conclude(verdict.Unproven, "")

@@ -64,6 +64,58 @@ func (t *trial) isExitStraightTo(exit, site *graph.Block) bool {
 	return exit == site
 }
 
+// skipsPastEnd finds the cursor of a loop that takes two steps at an escape without looking, and so can stop one beyond the end.
+func (t *trial) skipsPastEnd(o *ranges.Obligation) suspicion {
+	if t.Kind == Call || len(o.Subject.Terms) != 1 || !isText(o.Container) || !t.tracer.IsFromOutside(o.Container) {
+		return suspicion{}
+	}
+	phi := o.Subject.Terms[0].Atom.Node
+	if phi.Op != graph.Phi || phi.Block.Loop == nil || phi.Block.Loop.Contains(t.state.Block()) || t.isSurveyed(o.Container, phi.Block) {
+		return suspicion{}
+	}
+	test := phi.Block.Cond
+	if test == nil || test.Op != graph.Compare || test.Token != token.LSS || test.Args[0] != phi || test.Args[1].Op != graph.Len || test.Args[1].Args[0] != o.Container {
+		return suspicion{}
+	}
+	// Any other ordering of the cursor, or of a step from it, may be what keeps it inside.
+	if slices.ContainsFunc(t.tracer.Checks(phi), func(check *graph.Node) bool { return check != test && !isEquality(check) }) {
+		return suspicion{}
+	}
+	looksAhead := func(u graph.Use) bool {
+		return (u.User.Op == graph.Slice || u.User.Op == graph.Call || (isPosition(u) || isComparison(u)) && u.User.Args[u.Arg] != phi) && runsIn(phi.Block.Loop, u.User)
+	}
+	if steps := strides(phi, phi.Args[1:], 3); !slices.Contains(steps, 1) || !slices.Contains(steps, 2) || t.reaches(phi, isOffsetting, looksAhead) {
+		return suspicion{}
+	}
+	return suspicion{kind: WrongGuard, cause: test, reason: "a double step from the last element passes this limit", when: "the loop skips a character at the very end of " + t.written(o.Container)}
+}
+
+func runsIn(loop *graph.Loop, n *graph.Node) bool {
+	return slices.ContainsFunc(loop.Blocks, func(b *graph.Block) bool {
+		return slices.ContainsFunc(b.Steps, func(step graph.Step) bool { return step.Node == n })
+	})
+}
+
+// strides lists the constants by which the values are ahead of a loop's variable.
+func strides(phi *graph.Node, values []*graph.Node, depth int) []int64 {
+	var found []int64
+	for _, n := range values {
+		switch {
+		case n == phi:
+			found = append(found, 0)
+		case depth == 0:
+		case n.Op == graph.Phi && len(n.Args) <= 4:
+			found = append(found, strides(phi, n.Args, depth-1)...)
+		case n.Is(token.ADD) && n.Args[1].IsConst():
+			step, _ := n.Args[1].Int.Int64()
+			for _, ahead := range strides(phi, n.Args[:1], depth-1) {
+				found = append(found, ahead+step)
+			}
+		}
+	}
+	return found
+}
+
 // scansWithoutLimit finds a loop that skips one kind of character and never looks at where it is.
 // One that looks for a terminator is left alone: its text is mostly known to have one.
 func (t *trial) scansWithoutLimit(o *ranges.Obligation) suspicion {

@@ -23,7 +23,7 @@ func (t *trial) suspect(o *ranges.Obligation) suspicion {
 	var shapes []func(*trial, *ranges.Obligation) suspicion
 	switch o.Need {
 	case spec.WithinLength:
-		shapes = append(shapes, (*trial).readsAfterScan, (*trial).scansWithoutLimit, (*trial).readsPastMatch, (*trial).countsBytesForRunes, (*trial).indexesByRune,
+		shapes = append(shapes, (*trial).readsAfterScan, (*trial).scansWithoutLimit, (*trial).skipsPastEnd, (*trial).readsPastMatch, (*trial).countsBytesForRunes, (*trial).indexesByRune,
 			(*trial).searchesOtherCase, (*trial).splitsOffHead, (*trial).takesMiddle, (*trial).trimsToNothing)
 	case spec.IndexNotNegative:
 		shapes = append(shapes, (*trial).readsAfterScan, (*trial).scansWithoutLimit, (*trial).trimsToNothing, (*trial).dropsLastSeparator, (*trial).indexesByOwnHash)

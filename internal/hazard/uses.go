@@ -6,6 +6,7 @@ import (
 
 	"github.com/intlint/intlint/internal/graph"
 	"github.com/intlint/intlint/internal/ranges"
+	"github.com/intlint/intlint/internal/spec"
 )
 
 // uses lists where a value is used, looking through changes of type that keep its representation.
@@ -78,6 +79,10 @@ func isOrdering(u graph.Use) bool {
 	return isComparison(u) && u.User.Token != token.EQL && u.User.Token != token.NEQ
 }
 
+func isEquality(n *graph.Node) bool {
+	return n.Op == graph.Compare && (n.Token == token.EQL || n.Token == token.NEQ)
+}
+
 // other returns the operand of a binary operation that is not the use.
 func other(u graph.Use) *graph.Node { return u.User.Args[1-u.Arg] }
 
@@ -130,8 +135,17 @@ func isRequired(u graph.Use) bool {
 	return false
 }
 
-// isCheckedByCallee recognises an argument on which the callee's boolean or error result depends.
+// isCheckedByCallee recognises an argument that the callee compares with another variable, to decide its boolean or error result.
 func isCheckedByCallee(u graph.Use) bool {
+	return calleeChecks(u, func(r spec.Relation, _ spec.Term) bool { return len(r.Terms) > 1 })
+}
+
+// isSignTestedByCallee recognises an argument that the callee accepts only if it is not negative.
+func isSignTestedByCallee(u graph.Use) bool {
+	return calleeChecks(u, func(r spec.Relation, term spec.Term) bool { return len(r.Terms) == 1 && term.Coef > 0 && r.Const.IsZero() })
+}
+
+func calleeChecks(u graph.Use, matches func(spec.Relation, spec.Term) bool) bool {
 	if u.User.Op != graph.Call || u.User.Callee.Spec == nil {
 		return false
 	}
@@ -139,7 +153,7 @@ func isCheckedByCallee(u graph.Use) bool {
 	for _, c := range described.Cases {
 		for _, r := range c.Holds {
 			for _, term := range r.Terms {
-				if r.Checked && len(r.Terms) > 1 && !term.Var.Result && described.Inputs[term.Var.Index].Param == u.Arg && len(described.Inputs[term.Var.Index].Path) == 0 {
+				if r.Checked && !term.Var.Result && described.Inputs[term.Var.Index].Param == u.Arg && len(described.Inputs[term.Var.Index].Path) == 0 && matches(r, term) {
 					return true
 				}
 			}

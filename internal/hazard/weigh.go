@@ -17,6 +17,9 @@ func (t *trial) weigh(o *ranges.Obligation, l *evidence.Lead) Evidence {
 	if !plausible || t.endsDiffer(o) && byTurns != Sentinel && !t.areUnorderedSearches(o, l) && !slices.ContainsFunc(l.Leaves, func(leaf evidence.Leaf) bool { return isData(&leaf) }) {
 		return ""
 	}
+	if takesOwnRemainder(l.Goal) || t.hasAgreedSize(l) {
+		return ""
+	}
 	if len(l.Leaves) == 0 {
 		if byTurns == "" && l.Guard != nil && t.isWrongRelation(l) {
 			return WrongGuard
@@ -43,6 +46,15 @@ func (t *trial) weigh(o *ranges.Obligation, l *evidence.Lead) Evidence {
 		}
 	}
 	return kind
+}
+
+// takesOwnRemainder recognises n - x%n, which has the sign of n. The ranges relate the two only once n is known to be positive.
+func takesOwnRemainder(goal ranges.Linear) bool {
+	return slices.ContainsFunc(goal.Terms, func(rest ranges.Term) bool {
+		return rest.Coef < 0 && rest.Atom.Node.Is(token.REM) && slices.ContainsFunc(goal.Terms, func(whole ranges.Term) bool {
+			return whole.Atom.Node == rest.Atom.Node.Args[1] && whole.Coef == -rest.Coef && goal.Const.Sign() >= 0
+		})
+	})
 }
 
 func dataEvidence(source spec.Source) Evidence {
@@ -142,11 +154,23 @@ func (t *trial) mayBeShort(l *evidence.Lead, leaf *evidence.Leaf) bool {
 	}) {
 		return false
 	}
+	if t.isIndexedByCaller(leaf.Atom.Node) {
+		return false
+	}
 	source := leaf.Origin.Source
 	if slices.ContainsFunc(l.Leaves, func(other evidence.Leaf) bool { return describes(other.Origin, leaf) }) {
 		return source != spec.Unknown || t.fn.FacesInput()
 	}
 	return source == spec.Open || source == spec.Unset || source == spec.Pieces
+}
+
+// isIndexedByCaller reports whether a parameter indexes a list alongside the operation, as in s[i] = s[len(s)-1].
+// By Go's convention the caller vouches for that index, and so for an element.
+func (t *trial) isIndexedByCaller(list *graph.Node) bool {
+	return t.Kind != Call && slices.ContainsFunc(t.state.Block().Steps, func(step graph.Step) bool {
+		n := step.Node
+		return n.Op == graph.ElemAddr && n.Args[0] == list && n.Args[1].Unconverted().Op == graph.Input && len(t.tracer.Checks(n.Args[1].Unconverted())) == 0
+	})
 }
 
 // mayBeSmallFile reports whether a leaf is the size of a file, from which something is taken.
@@ -202,6 +226,10 @@ func (t *trial) weighHalfGuard(o *ranges.Obligation, l *evidence.Lead, leaf *evi
 	}) {
 		return ""
 	}
+	// A stored position that is tested for a negative marker holds no other negative number.
+	if leaf.Origin.Indirect && slices.ContainsFunc(t.tracer.Checks(leaf.Atom.Node), singlesOutNegative) {
+		return ""
+	}
 	if t.Kind == Slice && t.fn.Graph.MakesInstead(t.state.Block(), o.Operand) {
 		return ""
 	}
@@ -209,6 +237,10 @@ func (t *trial) weighHalfGuard(o *ranges.Obligation, l *evidence.Lead, leaf *evi
 		return HalfGuard
 	}
 	return ""
+}
+
+func singlesOutNegative(check *graph.Node) bool {
+	return isEquality(check) && check.Args[1].IsConst() && check.Args[1].Int.Sign() < 0
 }
 
 // limitsIndex reports whether an upper check leaves the value room to be in range.

@@ -290,3 +290,16 @@ func Reading(raw [8]byte) int32 {
 	f := math.Float64frombits(binary.BigEndian.Uint64(raw[:]))
 	return int32(f) // finds lossycast
 }
+
+func EscapeOK(digits string) (rune, bool) {
+	code, err := strconv.ParseUint(digits, 16, 32)
+	if err != nil || !utf8.ValidRune(rune(code)) {
+		return 0, false
+	}
+	return rune(code), true
+}
+
+func WideEscape(digits string) bool {
+	code, err := strconv.ParseUint(digits, 16, 64)
+	return err == nil && utf8.ValidRune(rune(code)) // finds lossycast
+}

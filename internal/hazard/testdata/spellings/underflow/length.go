@@ -181,3 +181,24 @@ func Listing(names iter.Seq[string]) []byte {
 	}
 	return out[:len(out)-1] // finds underflow
 }
+
+func SwapOutOK(list []int, i int) []int {
+	list[i] = list[len(list)-1]
+	return list[:len(list)-1]
+}
+
+type Option struct {
+	Size uint8
+	Body []byte
+}
+
+func (o Option) Fits() bool {
+	return len(o.Body) <= int(o.Size-2) // finds underflow
+}
+
+func CountedFromOneOK(names []string, n uint8) string {
+	if int(n-1) < len(names) {
+		return names[n-1]
+	}
+	return ""
+}
