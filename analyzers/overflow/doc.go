@@ -2,10 +2,11 @@
 //
 // The rule reports a sum or product that wraps in a narrow type and is widened
 // afterwards, one that wraps inside the very check that should limit it, one
-// that wraps in a size, digits that are accumulated without a limit, and a loop
-// counter too narrow to reach its bound.
+// that wraps in a size, a parsed number that is scaled to a unit, digits that are
+// accumulated without a limit, and a loop counter too narrow to reach its bound.
 //
 // Hashes, checksums and compute-then-test checks such as sum < a are recognised.
+// The same test of a product is reported, since a product can wrap to anything.
 // Mark other modular arithmetic with //intlint:wraps.
 //
 // Bad:

@@ -70,7 +70,7 @@ func (t *trial) skipsPastEnd(o *ranges.Obligation) suspicion {
 		return suspicion{}
 	}
 	phi := o.Subject.Terms[0].Atom.Node
-	if phi.Op != graph.Phi || phi.Block.Loop == nil || phi.Block.Loop.Contains(t.state.Block()) || t.isSurveyed(o.Container, phi.Block) {
+	if phi.Op != graph.Phi || phi.Block.Loop == nil || phi.Block.Loop.Contains(t.state.Block()) || t.tracer.IsValidated(o.Container, evidence.Vantage{Block: phi.Block}) {
 		return suspicion{}
 	}
 	test := phi.Block.Cond

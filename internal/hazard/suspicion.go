@@ -4,8 +4,8 @@ import (
 	"go/token"
 	"slices"
 
-	"github.com/intlint/intlint/internal/evidence"
 	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/interval"
 	"github.com/intlint/intlint/internal/ranges"
 	"github.com/intlint/intlint/internal/spec"
 )
@@ -23,12 +23,16 @@ func (t *trial) suspect(o *ranges.Obligation) suspicion {
 	var shapes []func(*trial, *ranges.Obligation) suspicion
 	switch o.Need {
 	case spec.WithinLength:
-		shapes = append(shapes, (*trial).readsAfterScan, (*trial).scansWithoutLimit, (*trial).skipsPastEnd, (*trial).readsPastMatch, (*trial).countsBytesForRunes, (*trial).indexesByRune,
+		shapes = append(shapes, (*trial).readsAfterScan, (*trial).scansWithoutLimit, (*trial).skipsPastEnd, (*trial).readsPastMatch, (*trial).countsBytesForRunes, (*trial).findsBytesForRunes, (*trial).indexesByRune,
 			(*trial).searchesOtherCase, (*trial).splitsOffHead, (*trial).takesMiddle, (*trial).trimsToNothing)
 	case spec.IndexNotNegative:
-		shapes = append(shapes, (*trial).readsAfterScan, (*trial).scansWithoutLimit, (*trial).trimsToNothing, (*trial).dropsLastSeparator, (*trial).indexesByOwnHash)
+		shapes = append(shapes, (*trial).readsAfterScan, (*trial).scansWithoutLimit, (*trial).trimsToNothing, (*trial).dropsLastSeparator, (*trial).indexesByOwnHash, (*trial).countsFromEnd)
 	case spec.SizeNotNegative:
 		shapes = append(shapes, (*trial).dropsLastSeparator)
+	case spec.NoUnderflow:
+		shapes = append(shapes, (*trial).consumesDeclaredSize)
+	case spec.FitsAbove:
+		shapes = append(shapes, (*trial).outgrowsNarrowInt)
 	case spec.DivisorNotZero:
 		shapes = append(shapes, (*trial).dividesByElapsedTime)
 	}
@@ -39,56 +43,6 @@ func (t *trial) suspect(o *ranges.Obligation) suspicion {
 	}
 	return suspicion{}
 }
-
-// countsBytesForRunes finds a position in the characters of a string that is checked against its length in bytes.
-func (t *trial) countsBytesForRunes(o *ranges.Obligation) suspicion {
-	runes, s := o.Container, t.state
-	if t.Kind == Call || runes.Op != graph.Recode || runes.Class.Sort != graph.List || isText(runes) || runes.Args[0].Op == graph.Const {
-		return suspicion{}
-	}
-	bytes, here := s.Len(runes.Args[0]), evidence.At(s)
-	if bytes.Atom() == nil || !s.Prove(o.Holds.Sub(s.Len(runes)).Add(bytes)) || t.tracer.Examined(runes.Args[0], here) || t.reaches(runes, directly, func(u graph.Use) bool { return u.User.Op == graph.Len }) {
-		return suspicion{}
-	}
-	checks := slices.Concat(bytes.Atom().Relations(), bytes.Atom().Limits())
-	if at := slices.IndexFunc(checks, (*ranges.Fact).IsCheck); at >= 0 && !t.reaches(runes.Args[0], directly, isCounted) {
-		return suspicion{kind: WrongGuard, cause: checks[at].Cause, reason: "this check counts bytes, not characters", when: t.name(runes.Args[0], spec.Value) + " has characters of several bytes"}
-	}
-	return suspicion{}
-}
-
-// isCounted recognises a call that makes a number of its argument.
-func isCounted(u graph.Use) bool { return u.User.Op == graph.Call && u.User.IsInt() }
-
-// indexesByRune finds any character used as an index into a table that has room for bytes alone.
-func (t *trial) indexesByRune(o *ranges.Obligation) suspicion {
-	char := o.Operand
-	if t.Kind != Index || char.Op != graph.Input || !isRune(char) || len(o.Holds.Terms) != 1 || o.Holds.Const.BitLen() > 8 || len(t.tracer.Checks(char)) > 0 {
-		return suspicion{}
-	}
-	if origin := t.tracer.Origin(char, spec.Value); origin.Source != spec.Open || origin.Within != nil && origin.Within.Hi.LessEq(o.Holds.Const) {
-		return suspicion{}
-	}
-	return suspicion{kind: Param, cause: char, reason: t.written(char) + " may be any character"}
-}
-
-// searchesOtherCase finds a position in a text's lower or upper case that is used in the text itself.
-func (t *trial) searchesOtherCase(o *ranges.Obligation) suspicion {
-	if t.Kind == Call || len(o.Subject.Terms) != 1 {
-		return suspicion{}
-	}
-	search := o.Subject.Terms[0].Atom.Node
-	if search.Op != graph.Call || len(search.Args) != 2 || t.tracer.Origin(search, spec.Value).Source != spec.Sentinel {
-		return suspicion{}
-	}
-	mapped := search.Args[0]
-	if mapped.Op != graph.Call || mapped.Callee.Object == nil || !slices.Contains(caseMappings, mapped.Callee.Object.FullName()) || mapped.Args[0] != o.Container || !t.isChosenText(o.Container) {
-		return suspicion{}
-	}
-	return suspicion{kind: Shape, cause: mapped, reason: "this can change the length", when: t.written(o.Container) + " has letters that take more bytes in the other case"}
-}
-
-var caseMappings = []string{"strings.ToLower", "strings.ToUpper", "bytes.ToLower", "bytes.ToUpper"}
 
 // indexesByOwnHash finds the remainder of a signed number that a loop multiplies until it wraps.
 func (t *trial) indexesByOwnHash(o *ranges.Obligation) suspicion {
@@ -125,6 +79,73 @@ func (t *trial) dividesByElapsedTime(o *ranges.Obligation) suspicion {
 		case n.Op != graph.Convert:
 			return suspicion{}
 		}
+	}
+	return suspicion{}
+}
+
+// countsFromEnd finds a negative position to which the length is added once, with no check that this was enough.
+func (t *trial) countsFromEnd(o *ranges.Obligation) suspicion {
+	position := o.Operand
+	if t.Kind == Call || o.Container == nil {
+		return suspicion{}
+	}
+	if position.Op == graph.Phi && position.Block.Loop != nil && len(position.Args) == 2 && slices.Equal(strides(position, position.Args[1:], 1), []int64{1}) {
+		position = position.Args[0]
+	}
+	if position.Op != graph.Phi || position.Block.Loop != nil || len(position.Args) != 2 {
+		return suspicion{}
+	}
+	for i, given := range position.Args {
+		sum := position.Args[1-i]
+		if given.Call() == nil || !sum.Is(token.ADD) || !slices.Contains(sum.Args, given) || !slices.ContainsFunc(sum.Args, func(arg *graph.Node) bool { return arg.Op == graph.Len }) {
+			continue
+		}
+		test := position.Block.Idom.Cond
+		if test == nil || test.Op != graph.Compare || test.Token != token.LSS || test.Args[0] != given || !isZero(test.Args[1]) || !t.state.RangeOf(given).Lo.Less(interval.Of(-1)) {
+			continue
+		}
+		if !slices.ContainsFunc(t.tracer.Checks(given), func(check *graph.Node) bool {
+			return check != test && (check.Op != graph.Compare || !slices.Contains(check.Args, o.Operand) || o.Operand == position)
+		}) {
+			return suspicion{kind: HalfGuard, cause: test, reason: "this expects a negative number, and nothing limits how negative", when: t.written(given) + " is below minus the length"}
+		}
+	}
+	return suspicion{}
+}
+
+// consumesDeclaredSize finds a decoded total that a loop uses up part by part, without asking whether a part fits in what is left.
+func (t *trial) consumesDeclaredSize(*ranges.Obligation) suspicion {
+	n := t.node
+	if !n.Is(token.SUB) {
+		return suspicion{}
+	}
+	left, part := n.Args[0], n.Args[1]
+	if left.Op != graph.Phi || left.Block.Loop == nil || len(left.Args) != 2 || left.Args[1] != n || part.Unconverted().Call() == nil || t.tracer.Origin(left.Args[0], spec.Value).Source != spec.Decoded {
+		return suspicion{}
+	}
+	test := left.Block.Cond
+	if test == nil || test.Op != graph.Compare || test.Args[0] != left || !isZero(test.Args[1]) || !t.fn.FacesInput() ||
+		t.reaches(left, directly, func(u graph.Use) bool { return u.User != test && u.User != n }) || t.reaches(n, directly, func(u graph.Use) bool { return u.User != left }) {
+		return suspicion{}
+	}
+	return suspicion{kind: Decoded, cause: test, reason: "this only asks whether anything is left of a size that was decoded", when: "the last part is larger than " + t.written(left)}
+}
+
+// outgrowsNarrowInt finds conversions to a 32-bit int of numbers that ordinarily fill more: a
+// duration, which passes 31 bits at about two seconds, and a word that is still to be reduced to an index.
+func (t *trial) outgrowsNarrowInt(o *ranges.Obligation) suspicion {
+	n, x := t.node, o.Operand
+	if !t.narrow || t.Kind != Conversion || !n.Class.WordSized || !n.Class.Word.Signed || x.Class.WordSized || x.Op == graph.Arith || x.Op == graph.Convert ||
+		len(t.tracer.Checks(x)) > 0 || t.state.RangeOf(x).Hi != x.Class.Range.Hi {
+		return suspicion{}
+	}
+	if isDuration(x) && t.reaches(n, func(u graph.Use) bool { return u.User.Is(token.ADD, token.MUL) }, func(u graph.Use) bool { return isConversion(u) && isDuration(u.User) }) {
+		return suspicion{kind: Shape, cause: n, reason: "a duration counts nanoseconds, so three seconds are too many"}
+	}
+	if x.Class.Unsigned() && t.onlyReaches(n, directly, func(u graph.Use) bool {
+		return u.User.Is(token.REM) && u.Arg == 0 && t.reaches(u.User, func(u graph.Use) bool { return isOffsetting(u) || u.User.Is(token.REM) }, isPosition)
+	}) {
+		return suspicion{kind: Shape, cause: n, reason: "the remainder is taken only after this, and keeps the sign"}
 	}
 	return suspicion{}
 }

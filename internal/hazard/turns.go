@@ -39,7 +39,9 @@ func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidenc
 			if t.tracer.Conditions(l, value.Block) > 0 || value.Cell != nil && !t.isFreeToHappen(turn.Alt, false) {
 				return "", false
 			}
-			if t.isFreeToHappen(turn.Alt, false) && l.Goal.IsConst() && kind == "" && o.Need != spec.BoundsInOrder && o.Need != spec.FitsAbove && o.Need != spec.FitsBelow {
+			// A branch that is written to set a divisor to zero is expected to be taken.
+			isSet := o.Need == spec.DivisorNotZero && value.Cell == nil && isBranchBody(turn.Alt.From)
+			if (isSet || t.isFreeToHappen(turn.Alt, false)) && l.Goal.IsConst() && kind == "" && o.Need != spec.BoundsInOrder && o.Need != spec.FitsAbove && o.Need != spec.FitsBelow {
 				kind = Constant
 			}
 		case ranges.FirstPass:
@@ -73,6 +75,11 @@ func (t *trial) weighTurns(o *ranges.Obligation, l *evidence.Lead) (kind Evidenc
 		}
 	}
 	return kind, true
+}
+
+// isBranchBody recognises the body of an if without an else. What it hands to the join was assigned in it, or would not differ.
+func isBranchBody(b *graph.Block) bool {
+	return b != nil && len(b.Preds) == 1 && len(b.Succs) == 1 && len(b.Succs[0].Preds) == 2 && slices.Contains(b.Preds[0].Succs, b.Succs[0])
 }
 
 // decidedByData says what kind of data an alternative depends on, if it depends on nothing else.

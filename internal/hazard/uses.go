@@ -142,7 +142,9 @@ func isCheckedByCallee(u graph.Use) bool {
 
 // isSignTestedByCallee recognises an argument that the callee accepts only if it is not negative.
 func isSignTestedByCallee(u graph.Use) bool {
-	return calleeChecks(u, func(r spec.Relation, term spec.Term) bool { return len(r.Terms) == 1 && term.Coef > 0 && r.Const.IsZero() })
+	return calleeChecks(u, func(r spec.Relation, term spec.Term) bool {
+		return len(r.Terms) == 1 && term.Coef > 0 && r.Const.IsZero()
+	})
 }
 
 func calleeChecks(u graph.Use, matches func(spec.Relation, spec.Term) bool) bool {

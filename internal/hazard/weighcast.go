@@ -42,13 +42,16 @@ func (t *trial) weighForConversion(o *ranges.Obligation, l *evidence.Lead, leaf 
 		return HalfGuard
 	case narrows && direct && leaf.Limit == nil && t.isArbitraryNumber(leaf.Atom.Node):
 		return Param
-	case narrows && leaf.Origin.Serialized && leaf.Limit == nil && len(l.Goal.Terms) == 1 && limit.BitLen() <= 16 && o.Need == spec.FitsAbove && isPlainInteger(leaf.Atom.Node):
+	case narrows && leaf.Origin.Serialized && leaf.Limit == nil && len(l.Goal.Terms) == 1 && (limit.BitLen() <= 16 || isFormatsDefault(leaf.Atom.Node)) && o.Need == spec.FitsAbove && isPlainInteger(leaf.Atom.Node):
 		return Field
 	case t.narrow && t.node.Class.WordSized && len(l.Goal.Terms) == 1 && !o.Operand.Class.WordSized:
 		return openEvidence(leaf.Origin)
 	}
 	return ""
 }
+
+// isFormatsDefault recognises an int64, which schemas give to any number that a user may write.
+func isFormatsDefault(n *graph.Node) bool { return n.Class.Word.Signed && !n.Class.WordSized }
 
 // isRune reports whether a value is declared a character, which nobody expects to be negative.
 func isRune(n *graph.Node) bool { return n.Class.Type == types.Universe.Lookup("rune").Type() }

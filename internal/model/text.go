@@ -1,6 +1,9 @@
 package model
 
-import "go/types"
+import (
+	"go/types"
+	"strings"
+)
 
 // YieldsOwnText reports whether a function or field of the standard library gives text that the
 // system or the program wrote from a number, so that parsing it only restores that number.
@@ -17,4 +20,13 @@ func YieldsOwnText(object types.Object) bool {
 		return true
 	}
 	return false
+}
+
+// YieldsByteOffsets reports whether a function of the standard library searches a text and says where, in bytes, it matched.
+func YieldsByteOffsets(fn *types.Func) bool {
+	if fn.Pkg() == nil {
+		return false
+	}
+	path := fn.Pkg().Path()
+	return (path == "strings" || path == "bytes" || path == "regexp") && strings.Contains(fn.Name(), "Index") && fn.Name() != "SubexpIndex"
 }

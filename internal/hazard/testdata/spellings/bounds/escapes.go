@@ -6,6 +6,10 @@ import (
 )
 
 func Unescaped(s string) (string, bool) {
+	if s == "" || s[0] != '"' {
+		return "", false
+	}
+	s = s[1:]
 	at := 0
 	for ; at < len(s) && s[at] != '"'; at++ {
 		if s[at] == '\\' {

@@ -52,3 +52,19 @@ func (c *Clip) Frames(ticks uint32) uint32 {
 }
 
 func (c *Clip) SecondsOK(frames uint32) uint32 { return frames / c.rate }
+
+func PerWorker(count, cores func() int) int {
+	jobs, workers := count(), cores()
+	if jobs < workers {
+		workers = 0
+	}
+	return jobs / workers // finds divzero
+}
+
+func PerWorkerOK(count, cores func() int) int {
+	jobs, workers := count(), cores()
+	if jobs < workers {
+		workers = 1
+	}
+	return jobs / workers
+}

@@ -303,3 +303,14 @@ func WideEscape(digits string) bool {
 	code, err := strconv.ParseUint(digits, 16, 64)
 	return err == nil && utf8.ValidRune(rune(code)) // finds lossycast
 }
+
+type Claims struct {
+	User  int64  `json:"user"`
+	Links uint64 `json:"links"`
+}
+
+func (c *Claims) ID() uint32 {
+	return uint32(c.User) // finds lossycast
+}
+
+func (c *Claims) LinksOK() uint32 { return uint32(c.Links) }

@@ -24,3 +24,25 @@ func (d *Directory) Name(key byte) string {
 	}
 	return d.Names[slot] // finds negindex
 }
+
+func Tail(items []string, start func() int) (tail []string) {
+	from := start()
+	if from < 0 {
+		from += len(items)
+	}
+	for i := from; i < len(items); i++ {
+		tail = append(tail, items[i]) // finds negindex
+	}
+	return tail
+}
+
+func TailOK(items []string, start func() int) (tail []string) {
+	from := start()
+	if from < 0 {
+		from = max(from+len(items), 0)
+	}
+	for i := from; i < len(items); i++ {
+		tail = append(tail, items[i])
+	}
+	return tail
+}

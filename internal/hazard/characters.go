@@ -1,0 +1,83 @@
+package hazard
+
+import (
+	"slices"
+
+	"github.com/intlint/intlint/internal/evidence"
+	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/model"
+	"github.com/intlint/intlint/internal/ranges"
+	"github.com/intlint/intlint/internal/spec"
+)
+
+// These shapes take a character for one byte.
+
+// countsBytesForRunes finds a position in the characters of a string that is checked against its length in bytes.
+func (t *trial) countsBytesForRunes(o *ranges.Obligation) suspicion {
+	runes, s := o.Container, t.state
+	if t.Kind == Call || runes.Op != graph.Recode || runes.Class.Sort != graph.List || isText(runes) || runes.Args[0].Op == graph.Const {
+		return suspicion{}
+	}
+	bytes, here := s.Len(runes.Args[0]), evidence.At(s)
+	if bytes.Atom() == nil || !s.Prove(o.Holds.Sub(s.Len(runes)).Add(bytes)) || t.tracer.Examined(runes.Args[0], here) || t.reaches(runes, directly, func(u graph.Use) bool { return u.User.Op == graph.Len }) {
+		return suspicion{}
+	}
+	checks := slices.Concat(bytes.Atom().Relations(), bytes.Atom().Limits())
+	if at := slices.IndexFunc(checks, (*ranges.Fact).IsCheck); at >= 0 && !t.reaches(runes.Args[0], directly, isCounted) {
+		return suspicion{kind: WrongGuard, cause: checks[at].Cause, reason: "this check counts bytes, not characters", when: t.name(runes.Args[0], spec.Value) + " has characters of several bytes"}
+	}
+	return suspicion{}
+}
+
+// findsBytesForRunes finds the byte offset of a match in a string, used as a position among that string's characters.
+func (t *trial) findsBytesForRunes(o *ranges.Obligation) suspicion {
+	runes := o.Container
+	if t.Kind == Call || len(o.Subject.Terms) != 1 || runes.Class.Sort != graph.List || isText(runes) {
+		return suspicion{}
+	}
+	search := o.Subject.Terms[0].Atom.Node
+	for search.Op == graph.Load || search.Op == graph.ElemAddr {
+		search = search.Args[0] // one of the offsets of a regular expression's match
+	}
+	if search.Op != graph.Call || search.Callee.Object == nil || !model.YieldsByteOffsets(search.Callee.Object) {
+		return suspicion{}
+	}
+	text := evidence.Buffer(search)
+	if text == nil || text.Op == graph.Const || text != evidence.Unsliced(runes) || len(t.tracer.Checks(o.Operand)) > 1 {
+		return suspicion{}
+	}
+	return suspicion{kind: Shape, cause: search, reason: "this counts bytes, not characters", when: "characters of several bytes come before the match"}
+}
+
+// isCounted recognises a call that makes a number of its argument.
+func isCounted(u graph.Use) bool { return u.User.Op == graph.Call && u.User.IsInt() }
+
+// indexesByRune finds any character used as an index into a table that has room for bytes alone.
+func (t *trial) indexesByRune(o *ranges.Obligation) suspicion {
+	char := o.Operand
+	if t.Kind != Index || char.Op != graph.Input || !isRune(char) || len(o.Holds.Terms) != 1 || o.Holds.Const.BitLen() > 8 || len(t.tracer.Checks(char)) > 0 {
+		return suspicion{}
+	}
+	if origin := t.tracer.Origin(char, spec.Value); origin.Source != spec.Open || origin.Within != nil && origin.Within.Hi.LessEq(o.Holds.Const) {
+		return suspicion{}
+	}
+	return suspicion{kind: Param, cause: char, reason: t.written(char) + " may be any character"}
+}
+
+// searchesOtherCase finds a position in a text's lower or upper case that is used in the text itself.
+func (t *trial) searchesOtherCase(o *ranges.Obligation) suspicion {
+	if t.Kind == Call || len(o.Subject.Terms) != 1 {
+		return suspicion{}
+	}
+	search := o.Subject.Terms[0].Atom.Node
+	if search.Op != graph.Call || len(search.Args) != 2 || t.tracer.Origin(search, spec.Value).Source != spec.Sentinel {
+		return suspicion{}
+	}
+	mapped := search.Args[0]
+	if mapped.Op != graph.Call || mapped.Callee.Object == nil || !slices.Contains(caseMappings, mapped.Callee.Object.FullName()) || mapped.Args[0] != o.Container || !t.isChosenText(o.Container) {
+		return suspicion{}
+	}
+	return suspicion{kind: Shape, cause: mapped, reason: "this can change the length", when: t.written(o.Container) + " has letters that take more bytes in the other case"}
+}
+
+var caseMappings = []string{"strings.ToLower", "strings.ToUpper", "bytes.ToLower", "bytes.ToUpper"}
