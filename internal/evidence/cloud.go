@@ -72,7 +72,7 @@ func (t *Tracer) unexplained(s subject, v Vantage) bool {
 	}
 	checks := t.checks[s]
 	return len(checks) > maxChecks || slices.ContainsFunc(checks, func(c check) bool {
-		return t.precedes(c, v) && c.ignores|v.ignores != math.MaxUint64 && (c.mayQuit(v) || !v.accountsFor(c) && !c.isDetour(v))
+		return t.precedes(c, v) && c.ignores|v.ignores != math.MaxUint64 && (c.mayQuit(v) || !v.accountsFor(c) && !(c.node.Op == graph.Compare && c.isDetour(v)))
 	})
 }
 
@@ -86,10 +86,10 @@ func (t *Tracer) precedes(c check, v Vantage) bool {
 	return c.node != v.Own && t.leadsTo(c.block, v.Block) && (c.block != v.Block || c.step < v.Step)
 }
 
-// isDetour reports whether a comparison only decides on a few statements, after
+// isDetour reports whether a test only decides on a few statements, after
 // which both ways go on alike and no flag remembers it.
 func (c check) isDetour(v Vantage) bool {
-	if c.node != c.block.Cond || c.node.Op != graph.Compare || v.Block == nil {
+	if c.node != c.block.Cond || c.node.Op != graph.Compare && c.node.Op != graph.Call || len(c.node.Args) == 0 || v.Block == nil {
 		return false
 	}
 	ahead := func(b *graph.Block) *graph.Block {
@@ -272,13 +272,17 @@ func (t *Tracer) operandsAreChecked(result *graph.Node, v Vantage, depth int) bo
 				return t.precedes(c, v) && c.node.Class.Sort != graph.Reference
 			})
 		}
-		for _, operand := range []*graph.Node{arg, Unsliced(arg)} {
+		operands := []*graph.Node{arg, Unsliced(arg)}
+		if arg.Op == graph.Phi && arg.Block.Loop == nil && arg.Class.HasLength() {
+			operands = append(operands, arg.Args...) // a text that was tested, and mended if it failed
+		}
+		for _, operand := range operands {
 			if slices.ContainsFunc(t.checks[subject{operand, contents}], func(c check) bool {
 				// What an earlier search found in the whole says nothing of a part.
 				if operand != arg && c.node.Op == graph.Call && t.Origin(c.node, spec.Value).Source == spec.Sentinel {
 					return false
 				}
-				if source == spec.Parsed && looksForMark(c.node) {
+				if source == spec.Parsed && looksForMark(c.node) || source == spec.Sentinel && c.isDetour(v) && !c.mayQuit(v) {
 					return false
 				}
 				return t.precedes(c, v) && (source != spec.Sentinel && source != spec.Pieces || mayFind(c.node, call))

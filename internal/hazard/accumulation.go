@@ -85,7 +85,7 @@ func (t *trial) findEndlessShift() bool {
 	if at := slices.IndexFunc(count.Args, (*graph.Node).IsConst); at >= 0 && count.Is(token.MUL) {
 		count = count.Args[1-at].Unconverted()
 	}
-	if count.Op != graph.Phi || count.Block.Loop == nil || t.counterIn(count, count.Block.Loop) == nil || !count.Block.Loop.Contains(t.state.Block()) || len(t.tracer.Checks(count)) > 0 {
+	if count.Op != graph.Phi || count.Block.Loop == nil || t.counterIn(count, count.Block.Loop) == nil || !count.Block.Loop.Contains(t.state.Block()) || slices.ContainsFunc(t.tracer.Checks(count), limitsMoreThanInput) {
 		return false
 	}
 	digit := t.tracer.Origin(n.Args[0], spec.Value)
@@ -104,6 +104,11 @@ func (t *trial) findEndlessShift() bool {
 		When: "the input goes on until " + t.written(n.Args[1]) + " reaches " + width.String(), Trace: t.originSteps(digit, "each digit", ""),
 	}, n)
 	return true
+}
+
+// limitsMoreThanInput recognises any check but the one for the end of a buffer.
+func limitsMoreThanInput(check *graph.Node) bool {
+	return check.Op != graph.Compare || !slices.ContainsFunc(check.Args, func(arg *graph.Node) bool { return arg.Op == graph.Len })
 }
 
 // isUnboundedInput reports whether a text comes from outside and no check caps its length.

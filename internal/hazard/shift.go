@@ -3,6 +3,7 @@ package hazard
 import (
 	"go/token"
 
+	"github.com/intlint/intlint/internal/evidence"
 	"github.com/intlint/intlint/internal/graph"
 	"github.com/intlint/intlint/internal/interval"
 	"github.com/intlint/intlint/internal/ranges"
@@ -42,10 +43,17 @@ func (t *trial) findShiftOut() bool {
 	}
 	// An unlimited count matters where the result must not be zero.
 	mustBePositive := func(u graph.Use) bool { return isRequired(u) || u.User.Is(token.QUO, token.REM) && u.Arg == 1 }
-	if !n.Is(token.SHL) || !t.reaches(n, isConversionOrJoin, mustBePositive) || t.reaches(n, isConversionOrJoin, isSignTest) || t.reaches(n, isOffsetting, isOrdering) {
+	if !n.Is(token.SHL) || t.reaches(n, isConversionOrJoin, isSignTest) || t.reaches(n, isOffsetting, isOrdering) {
 		return false
 	}
-	w := t.seek(ranges.Number(width.Plus(-1)).Sub(s.Value(count)), isDataOrOpen, s.Value(count))
+	accept := isDataOrOpen
+	if !t.reaches(n, isConversionOrJoin, mustBePositive) {
+		if !t.isSizeFromExponent() {
+			return false
+		}
+		accept = func(leaf *evidence.Leaf) bool { return isData(leaf) && !leaf.Origin.Kept }
+	}
+	w := t.seek(ranges.Number(width.Plus(-1)).Sub(s.Value(count)), accept, s.Value(count))
 	if w == nil || len(w.Leaves) == 0 {
 		return false
 	}
@@ -56,6 +64,14 @@ func (t *trial) findShiftOut() bool {
 	}
 	t.report(fault, n)
 	return true
+}
+
+// isSizeFromExponent recognises a small positive number that is scaled by a power of two and then kept or allocated, as opposed to a bit or a mask.
+func (t *trial) isSizeFromExponent() bool {
+	base := t.state.RangeOf(t.node.Args[0])
+	return base.Lo.Sign() > 0 && t.fn.FacesInput() && t.onlyReaches(t.node, isConversion, func(u graph.Use) bool {
+		return u.User.Op == graph.MakeSlice || u.User.Op == graph.Store && u.User.Args[0].Op == graph.FieldAddr
+	})
 }
 
 // judgeQuotient adds to the ruling on a division what does not concern its divisor being zero.

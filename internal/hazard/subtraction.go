@@ -2,8 +2,11 @@ package hazard
 
 import (
 	"go/ast"
+	"go/constant"
 	"go/token"
 	"slices"
+
+	"golang.org/x/tools/go/ssa"
 
 	"github.com/intlint/intlint/internal/evidence"
 	"github.com/intlint/intlint/internal/graph"
@@ -88,13 +91,31 @@ func (t *trial) wordDifference(fault *Fault) {
 	fault.Subject, fault.Value = t.written(t.node.Args[0]), ""
 }
 
+// isSignTestedAsFloat reports whether a number is made a float, perhaps scaled, and then treated as if it could be negative.
+func (t *trial) isSignTestedAsFloat(n *graph.Node) bool {
+	scales := func(u graph.Use) bool { return u.User.Is(token.MUL) || u.User.Is(token.QUO) && u.Arg == 0 }
+	return t.reaches(n, directly, func(float graph.Use) bool {
+		return isFloatConversion(float) && t.reaches(float.User, scales, func(u graph.Use) bool {
+			if u.User.Op == graph.Call {
+				return u.User.Callee.Object != nil && u.User.Callee.Object.FullName() == "math.Abs"
+			}
+			return isOrdering(u) && isFloatZero(other(u)) && (relation(u) == token.LSS || relation(u) == token.GEQ)
+		})
+	})
+}
+
+func isFloatZero(n *graph.Node) bool {
+	c, ok := n.Value.(*ssa.Const)
+	return ok && c.Value != nil && constant.Sign(c.Value) == 0
+}
+
 // findTestedDifference finds an unsigned difference that is treated as if it could be negative.
 func (t *trial) findTestedDifference(o *ranges.Obligation) bool {
 	n, s := t.node, t.state
 	expectsNegative := func(u graph.Use) bool {
 		return u.User.Op == graph.Max && isZero(other(u)) || isZeroTest(u) && relation(u) != token.GTR
 	}
-	tested := t.reaches(n, isWidening, expectsNegative)
+	tested := t.reaches(n, isWidening, expectsNegative) || t.isSignTestedAsFloat(n)
 	// Counting down to zero is tested with > 0 too, and is right.
 	if !n.Class.Unsigned() || !tested && (n.Args[1].IsConst() || !t.reaches(n, isWidening, isZeroTest)) {
 		return false

@@ -4,6 +4,7 @@ import (
 	"go/token"
 	"slices"
 
+	"github.com/intlint/intlint/internal/evidence"
 	"github.com/intlint/intlint/internal/graph"
 	"github.com/intlint/intlint/internal/interval"
 	"github.com/intlint/intlint/internal/ranges"
@@ -26,7 +27,7 @@ func (t *trial) suspect(o *ranges.Obligation) suspicion {
 		shapes = append(shapes, (*trial).readsAfterScan, (*trial).scansWithoutLimit, (*trial).skipsPastEnd, (*trial).readsPastMatch, (*trial).countsBytesForRunes, (*trial).findsBytesForRunes, (*trial).indexesByRune,
 			(*trial).searchesOtherCase, (*trial).splitsOffHead, (*trial).takesMiddle, (*trial).trimsToNothing)
 	case spec.IndexNotNegative:
-		shapes = append(shapes, (*trial).readsAfterScan, (*trial).scansWithoutLimit, (*trial).trimsToNothing, (*trial).dropsLastSeparator, (*trial).indexesByOwnHash, (*trial).countsFromEnd)
+		shapes = append(shapes, (*trial).readsAfterScan, (*trial).scansWithoutLimit, (*trial).trimsToNothing, (*trial).dropsLastSeparator, (*trial).indexesByOwnHash, (*trial).countsFromEnd, (*trial).stepsBackInRing)
 	case spec.SizeNotNegative:
 		shapes = append(shapes, (*trial).dropsLastSeparator)
 	case spec.NoUnderflow:
@@ -111,6 +112,25 @@ func (t *trial) countsFromEnd(o *ranges.Obligation) suspicion {
 		}
 	}
 	return suspicion{}
+}
+
+// stepsBackInRing finds (position - k) % len(ring), written as if the remainder of a negative number were positive.
+func (t *trial) stepsBackInRing(o *ranges.Obligation) suspicion {
+	rest, s := o.Operand, t.state
+	if t.Kind != Index || !rest.Is(token.REM) || !rest.Args[0].Is(token.SUB) || !s.Value(rest.Args[1]).Equal(s.Len(o.Container)) || len(t.tracer.Checks(rest)) > 0 {
+		return suspicion{}
+	}
+	position, back := rest.Args[0].Args[0].Unconverted(), rest.Args[0].Args[1]
+	field, _ := position.FieldRead()
+	if field == nil || position.Op != graph.Load || s.RangeOf(position).Lo.Sign() > 0 || len(t.tracer.Checks(position)) > 0 {
+		return suspicion{}
+	}
+	// A total that only grows is reduced in the same way, and is mostly ahead of what is taken from it.
+	isTotal := t.fn.IsCounter(field) && s.RangeOf(position).Hi.BitLen() >= 63
+	if holder := position.Args[0].Args[0]; isTotal || back.IsConst() && t.tracer.Examined(holder, evidence.At(s)) {
+		return suspicion{}
+	}
+	return suspicion{kind: Shape, cause: rest, reason: "the remainder of a negative number is negative", when: t.written(position) + " is at the start of the ring"}
 }
 
 // consumesDeclaredSize finds a decoded total that a loop uses up part by part, without asking whether a part fits in what is left.

@@ -46,3 +46,52 @@ func TailOK(items []string, start func() int) (tail []string) {
 	}
 	return tail
 }
+
+type History struct {
+	newest  int
+	entries [8]string
+}
+
+func (h *History) Add(entry string) {
+	h.newest = (h.newest + 1) % len(h.entries)
+	h.entries[h.newest] = entry
+}
+
+func (h *History) Previous() string {
+	return h.entries[(h.newest-1)%len(h.entries)] // finds negindex
+}
+
+func (h *History) PreviousOK() string {
+	return h.entries[(h.newest-1+len(h.entries))%len(h.entries)]
+}
+
+type Journal struct {
+	written int
+	entries []string
+}
+
+func (j *Journal) Add(entry string) {
+	j.entries[j.written%len(j.entries)] = entry
+	j.written++
+}
+
+func (j *Journal) LatestOK() string {
+	if len(j.entries) == 0 {
+		return ""
+	}
+	return j.entries[(j.written-1)%len(j.entries)]
+}
+
+func Verb(line string, complain func(string) int) string {
+	if !strings.Contains(line, ":") {
+		complain("no colon")
+	}
+	return line[:strings.Index(line, ":")] // finds negindex
+}
+
+func VerbOK(line string) string {
+	if !strings.Contains(line, ":") {
+		line += ":"
+	}
+	return line[:strings.Index(line, ":")]
+}
