@@ -122,12 +122,16 @@ func (t *trial) stepsBackInRing(o *ranges.Obligation) suspicion {
 	}
 	position, back := rest.Args[0].Args[0].Unconverted(), rest.Args[0].Args[1]
 	field, _ := position.FieldRead()
-	if field == nil || position.Op != graph.Load || s.RangeOf(position).Lo.Sign() > 0 || len(t.tracer.Checks(position)) > 0 {
+	address := position.Cell
+	if position.Op == graph.Load {
+		address = position.Args[0]
+	}
+	if field == nil || address == nil || s.RangeOf(position).Lo.Sign() > 0 || len(t.tracer.Checks(position)) > 0 {
 		return suspicion{}
 	}
 	// A total that only grows is reduced in the same way, and is mostly ahead of what is taken from it.
 	isTotal := t.fn.IsCounter(field) && s.RangeOf(position).Hi.BitLen() >= 63
-	if holder := position.Args[0].Args[0]; isTotal || back.IsConst() && t.tracer.Examined(holder, evidence.At(s)) {
+	if isTotal || back.IsConst() && t.tracer.Examined(address.Args[0], evidence.At(s)) {
 		return suspicion{}
 	}
 	return suspicion{kind: Shape, cause: rest, reason: "the remainder of a negative number is negative", when: t.written(position) + " is at the start of the ring"}

@@ -95,3 +95,9 @@ func VerbOK(line string) string {
 	}
 	return line[:strings.Index(line, ":")]
 }
+
+func (h *History) Replay(show func(string)) {
+	for age := range 4 {
+		show(h.entries[(h.newest-age)%len(h.entries)]) // finds negindex
+	}
+}
