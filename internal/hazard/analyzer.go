@@ -7,7 +7,9 @@ package hazard
 
 import (
 	"fmt"
+	"go/ast"
 	"reflect"
+	"slices"
 	"sync"
 
 	"golang.org/x/tools/go/analysis"
@@ -47,7 +49,7 @@ type Result struct {
 	native  *court
 	failure []Note // of the package as a whole
 
-	sites, explained, narrow []Site
+	sites, handWritten, explained, narrow []Site
 }
 
 func (r *Result) remember(answer *[]Site, compute func() []Site) []Site {
@@ -61,6 +63,14 @@ func (r *Result) remember(answer *[]Site, compute func() []Site) []Site {
 
 // Sites lists the package's operations in source order.
 func (r *Result) Sites() []Site { return r.remember(&r.sites, r.native.sites) }
+
+// SitesIn lists at least the operations of some files. It spares generated code if none of them is.
+func (r *Result) SitesIn(files []*ast.File) []Site {
+	if slices.ContainsFunc(files, summary.IsGenerated) {
+		return r.Sites()
+	}
+	return r.remember(&r.handWritten, r.native.handWrittenSites)
+}
 
 // ExplainedSites is Sites with reasons and operands, at several times the cost.
 func (r *Result) ExplainedSites() []Site {
@@ -91,7 +101,7 @@ func (r *Result) Crashes() []Note {
 }
 
 func (r *Result) notes(remark func(*summary.Function) string) []Note {
-	if r.Sites(); r.native == nil {
+	if r.SitesIn(nil); r.native == nil {
 		return nil
 	}
 	r.mu.Lock()

@@ -36,14 +36,14 @@ func (c *court) fieldContract(field *types.Var) (contract, bool) {
 }
 
 // uncomputedBreaches lists the ways of breaking a contract that the walk of a function does not meet.
-func (c *court) uncomputedBreaches() []Site {
+func (c *court) uncomputedBreaches(files []*ast.File, funcs []*summary.Function) []Site {
 	var sites []Site
-	for _, f := range c.pkg.Funcs {
+	for _, f := range funcs {
 		var decls []ast.Node
 		if decl, ok := f.SSA.Syntax().(*ast.FuncDecl); ok {
 			decls = append(decls, decl)
 		} else if f.SSA == c.pkg.Graphs.Init {
-			for _, file := range c.pkg.Pass.Files {
+			for _, file := range files {
 				for _, decl := range file.Decls {
 					if _, ok := decl.(*ast.GenDecl); ok {
 						decls = append(decls, decl)

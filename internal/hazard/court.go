@@ -43,7 +43,12 @@ func (c *court) judge(f *summary.Function) *judge {
 	}
 	c.judged[f] = nil
 	for _, caller := range f.Callers {
-		c.judge(caller)
+		if f.SetAside || !caller.SetAside {
+			c.judge(caller)
+		}
+	}
+	if f.SetAside {
+		f.TakeUp()
 	}
 	if f.Known() {
 		f.Guard(func() {
@@ -73,9 +78,24 @@ func (c *court) isReported(demand summary.Demand) bool {
 	})
 }
 
+// sites lists the operations of all functions. The order of judging can matter,
+// so the hand-written ones go first, and get the same verdicts as they do alone.
 func (c *court) sites() []Site {
+	if slices.ContainsFunc(c.pkg.Pass.Files, summary.IsGenerated) {
+		c.handWrittenSites()
+	}
+	return c.sitesOf(c.pkg.Pass.Files, c.pkg.Funcs)
+}
+
+func (c *court) handWrittenSites() []Site {
+	return c.sitesOf(
+		slices.DeleteFunc(slices.Clone(c.pkg.Pass.Files), summary.IsGenerated),
+		slices.DeleteFunc(slices.Clone(c.pkg.Funcs), func(f *summary.Function) bool { return f.Generated }))
+}
+
+func (c *court) sitesOf(files []*ast.File, funcs []*summary.Function) []Site {
 	var rulings []ruling
-	for _, f := range c.pkg.Funcs {
+	for _, f := range funcs {
 		rulings = append(rulings, c.judge(f).rulings...)
 	}
 	for i := range rulings {
@@ -84,11 +104,11 @@ func (c *court) sites() []Site {
 			r.Verdict, r.Faults = verdict.Unproven, nil
 		}
 	}
-	sites := c.syntax.identityConversions()
+	sites := c.syntax.identityConversions(files)
 	for _, r := range rulings {
 		sites = append(sites, r.Site)
 	}
-	sites = append(sites, c.uncomputedBreaches()...)
+	sites = append(sites, c.uncomputedBreaches(files, funcs)...)
 	for i := range sites {
 		sites[i].Func = c.funcName(nil, sites[i].Node.Pos())
 	}

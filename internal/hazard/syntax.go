@@ -87,8 +87,8 @@ func (s *syntax) isIdentity(call *ast.CallExpr) bool {
 	return ok && basic.Info()&types.IsInteger != 0 && operand.Value == nil && types.Identical(operand.Type, target.Type)
 }
 
-func (s *syntax) identityConversions() []Site {
-	for _, file := range s.pass.Files {
+func (s *syntax) identityConversions(files []*ast.File) []Site {
+	for _, file := range files {
 		s.index(file)
 	}
 	sites := make([]Site, len(s.identities))

@@ -1,6 +1,7 @@
 package rule
 
 import (
+	"go/ast"
 	"reflect"
 	"slices"
 
@@ -29,9 +30,9 @@ func Collector(resolver *config.Resolver, detail Detail) *analysis.Analyzer {
 		ResultType: reflect.TypeFor[*finding.Package](),
 		Run: func(pass *analysis.Pass) (any, error) {
 			result := pass.ResultOf[hazard.Analyzer].(*hazard.Result)
-			sites := result.Sites
+			sites := result.SitesIn
 			if detail == Everything {
-				sites = result.ExplainedSites
+				sites = func([]*ast.File) []hazard.Site { return result.ExplainedSites() }
 			}
 			s, err := newSelection(pass, result, resolver, sites)
 			if err != nil {

@@ -70,7 +70,7 @@ func newSelector(resolver *config.Resolver) *analysis.Analyzer {
 			kept := *pass
 			result := pass.ResultOf[hazard.Analyzer].(*hazard.Result)
 			return &lazySelection{get: sync.OnceValues(func() (*selection, error) {
-				return newSelection(&kept, result, resolver, result.Sites)
+				return newSelection(&kept, result, resolver, result.SitesIn)
 			})}, nil
 		},
 	}

@@ -63,7 +63,7 @@ func easy(a, b uint) uint { return a - b }`
 		t.Fatal(err)
 	}
 	New(Spec{Name: hazard.Underflow, Word: func(Case) Words { return Words{Does: "wrap"} }})
-	sites := func() []hazard.Site {
+	sites := func([]*ast.File) []hazard.Site {
 		difference := file.Decls[1].(*ast.FuncDecl).Body.List[0].(*ast.ReturnStmt).Results[0]
 		return []hazard.Site{{Node: difference, Faults: []hazard.Fault{{Rule: hazard.Underflow, Verdict: verdict.Likely}}}}
 	}

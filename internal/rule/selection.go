@@ -45,7 +45,8 @@ type report struct {
 	words *Words
 }
 
-func newSelection(pass *analysis.Pass, result results, resolver *config.Resolver, sites func() []hazard.Site) (*selection, error) {
+func newSelection(pass *analysis.Pass, result results, resolver *config.Resolver, sites func([]*ast.File) []hazard.Site) (*selection, error) {
+	var checked []*ast.File
 	s := &selection{pass: pass, result: result, byToken: make(map[*token.File]*sourceFile)}
 	for _, syntax := range pass.Files {
 		file, err := newSourceFile(pass, syntax, resolver)
@@ -53,14 +54,14 @@ func newSelection(pass *analysis.Pass, result results, resolver *config.Resolver
 			return nil, err
 		}
 		if file != nil {
-			s.files = append(s.files, file)
+			s.files, checked = append(s.files, file), append(checked, syntax)
 			s.byToken[pass.Fset.File(syntax.FileStart)] = file
 		}
 	}
 	if len(s.files) == 0 {
 		return s, nil
 	}
-	s.sites = s.byFile(sites())
+	s.sites = s.byFile(sites(checked))
 	s.narrowSites = sync.OnceValue(func() map[*sourceFile][]hazard.Site { return s.byFile(result.NarrowSites()) })
 	for _, file := range s.files {
 		file.readSuppressions()

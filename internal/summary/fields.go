@@ -58,7 +58,7 @@ func entryOf[K comparable, V field | invariant](m map[K]*V, key K) *V {
 // noteStore describes an assignment to a field of this package.
 func (d *deriver) noteStore(s *ranges.State, n *graph.Node) {
 	target, key := n.FieldRead()
-	if target == nil || target.Pkg() != d.pkg.Pass.Pkg || d.inTest || d.SSA == d.pkg.Graphs.Init && d.pkg.inTest(n.Args[0].Pos()) {
+	if target == nil || target.Pkg() != d.pkg.Pass.Pkg || !d.informsPackage() || d.SSA == d.pkg.Graphs.Init && d.pkg.inTest(n.Args[0].Pos()) {
 		return
 	}
 	value := n.Args[1]
@@ -111,7 +111,7 @@ func isEmptyMap(n *graph.Node) bool {
 
 // noteCheck records the fields that a comparison looks at.
 func (d *deriver) noteCheck(n *graph.Node, depth int) {
-	if read, _ := n.FieldRead(); read != nil && read.Pkg() == d.pkg.Pass.Pkg && !d.inTest {
+	if read, _ := n.FieldRead(); read != nil && read.Pkg() == d.pkg.Pass.Pkg && d.informsPackage() {
 		if f := d.pkg.field(read); len(f.checkers) == 0 || f.checkers[len(f.checkers)-1] != d.Function {
 			f.checkers = append(f.checkers, d.Function)
 		}
@@ -168,7 +168,7 @@ func (p *Package) followCopies() {
 // noteConstruction marks the fields of a new struct that its maker goes on to have set.
 func (d *deriver) noteConstruction(alloc *graph.Node) {
 	fields := graph.StructOf(alloc.Class.Type)
-	if fields == nil || d.inTest || len(d.Spec.Effects.Fields) == 0 || fields.NumFields() == 0 || fields.Field(0).Pkg() != d.pkg.Pass.Pkg {
+	if fields == nil || !d.informsPackage() || len(d.Spec.Effects.Fields) == 0 || fields.NumFields() == 0 || fields.Field(0).Pkg() != d.pkg.Pass.Pkg {
 		return
 	}
 	for i := range fields.NumFields() {

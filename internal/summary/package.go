@@ -32,9 +32,10 @@ type Source struct {
 	SSA  *ssa.Package
 	*Declarations
 
-	funcs    []*ssa.Function // those of test files last
-	testFile map[*token.File]bool
-	imported map[*types.Func]*spec.Func
+	funcs         []*ssa.Function // those of test files last
+	testFile      map[*token.File]bool
+	generatedFile map[*token.File]bool
+	imported      map[*types.Func]*spec.Func
 
 	enumerations     map[*types.Package]map[types.Type]enumeration
 	documentedFields map[*types.Var]bool
@@ -48,10 +49,11 @@ func NewSource(pass *analysis.Pass) *Source {
 	}
 	src := &Source{
 		Pass: pass, SSA: prog.CreatePackage(pass.Pkg, pass.Files, pass.TypesInfo, false),
-		Declarations: readDeclarations(pass),
-		testFile:     map[*token.File]bool{},
-		imported:     map[*types.Func]*spec.Func{},
-		enumerations: map[*types.Package]map[types.Type]enumeration{},
+		Declarations:  readDeclarations(pass),
+		testFile:      map[*token.File]bool{},
+		generatedFile: map[*token.File]bool{},
+		imported:      map[*types.Func]*spec.Func{},
+		enumerations:  map[*types.Package]map[types.Type]enumeration{},
 	}
 	// Only debug information ties a conversion between type parameters to its syntax.
 	src.SSA.SetDebugMode(convertsTypeParameters(pass))
@@ -72,6 +74,7 @@ func NewSource(pass *analysis.Pass) *Source {
 	for _, file := range pass.Files {
 		tokens := pass.Fset.File(file.FileStart)
 		src.testFile[tokens] = strings.HasSuffix(pass.Fset.Position(file.Package).Filename, "_test.go")
+		src.generatedFile[tokens] = IsGenerated(file)
 		for _, decl := range file.Decls {
 			if decl, ok := decl.(*ast.FuncDecl); ok {
 				if fn := prog.FuncValue(pass.TypesInfo.Defs[decl.Name].(*types.Func)); fn != nil {
@@ -179,6 +182,9 @@ type Function struct {
 	// Crash is the message of a panic in its analysis.
 	Crash string
 
+	// Generated is set if a program wrote it, and SetAside if the rest of the package was analysed without it.
+	Generated, SetAside bool
+
 	pkg     *Package
 	solver  ranges.Solver
 	context ranges.Context
@@ -197,7 +203,7 @@ func (src *Source) Analyse(wordBits int) *Package {
 	p := &Package{Source: src, bySSA: make(map[*ssa.Function]*Function, len(src.funcs)), methods: map[string][]*Function{}, fields: map[*types.Var]*field{}, invariants: map[string]*invariant{}, boxed: map[*types.TypeName]bool{}}
 	p.Graphs = graph.NewPackage(src.SSA, src.funcs, src.inTest, graph.NewClasses(wordBits), src.external)
 	for _, fn := range src.funcs {
-		f := &Function{SSA: fn, pkg: p, inTest: src.inTest(fn.Pos())}
+		f := &Function{SSA: fn, pkg: p, inTest: src.inTest(fn.Pos()), Generated: src.inGenerated(fn.Pos())}
 		f.Spec = &spec.Func{Effects: *p.Graphs.Effects(fn)}
 		if object, ok := fn.Object().(*types.Func); ok {
 			f.Spec.Promises = src.promises[object]
@@ -209,9 +215,7 @@ func (src *Source) Analyse(wordBits int) *Package {
 	}
 	p.findTables()
 	p.findCallers()
-	for _, f := range p.Funcs {
-		f.summarise()
-	}
+	p.summariseWhatIsNeeded()
 	p.followCopies()
 	p.findNaturalFields()
 	return p
