@@ -14,7 +14,7 @@ import (
 )
 
 type factKey struct {
-	object types.Object
+	object types.Object // nil for the package itself
 	kind   reflect.Type
 }
 
@@ -23,7 +23,7 @@ type factTable map[factKey]analysis.Fact
 
 // A storedFact is a fact in a form that outlives its object.
 type storedFact struct {
-	Object objectpath.Path
+	Object objectpath.Path // empty for the package itself
 	Fact   analysis.Fact
 }
 
@@ -60,19 +60,29 @@ func (s *factSet) exportFact(object types.Object, fact analysis.Fact) {
 	s.own[factKey{object, reflect.TypeOf(fact)}] = fact
 }
 
+func (s *factSet) exportPackageFact(fact analysis.Fact) { s.exportFact(nil, fact) }
+
 func (s *factSet) importFact(object types.Object, into analysis.Fact) bool {
-	fact := s.lookup(factKey{object, reflect.TypeOf(into)})
+	return s.copyFact(object.Pkg(), object, into)
+}
+
+func (s *factSet) importPackageFact(pkg *types.Package, into analysis.Fact) bool {
+	return s.visible[pkg.Path()] != nil && s.copyFact(pkg, nil, into)
+}
+
+func (s *factSet) copyFact(pkg *types.Package, object types.Object, into analysis.Fact) bool {
+	fact := s.lookup(pkg, factKey{object, reflect.TypeOf(into)})
 	if fact != nil {
 		reflect.ValueOf(into).Elem().Set(reflect.ValueOf(fact).Elem())
 	}
 	return fact != nil
 }
 
-func (s *factSet) lookup(key factKey) analysis.Fact {
-	if key.object.Pkg() == nil {
+func (s *factSet) lookup(pkg *types.Package, key factKey) analysis.Fact {
+	if pkg == nil {
 		return nil
 	}
-	if owner := s.visible[key.object.Pkg().Path()]; owner != nil {
+	if owner := s.visible[pkg.Path()]; owner != nil {
 		table, err := owner.facts()
 		if err != nil {
 			panic(err) // the bytes are intact, so the fact's own decoder is at fault, and Pass has no other way to say so
@@ -93,6 +103,10 @@ func (s *factSet) encode(pkg, imported *types.Package) ([]byte, error) {
 	var stored []storedFact
 	var paths objectpath.Encoder
 	for key, fact := range s.own {
+		if key.object == nil {
+			stored = append(stored, storedFact{Fact: fact})
+			continue
+		}
 		if key.object.Pkg() != pkg {
 			return nil, fmt.Errorf("internal error: a fact was exported about %s, which is in another package", key.object)
 		}
@@ -126,9 +140,11 @@ func decodeFacts(pkg *types.Package, data []byte) (factTable, error) {
 	}
 	table := make(factTable, len(*stored))
 	for _, s := range *stored {
-		object, err := objectpath.Object(pkg, s.Object)
-		if err != nil {
-			return nil, fmt.Errorf("reading the facts of %s: %w", pkg.Path(), err)
+		var object types.Object
+		if s.Object != "" {
+			if object, err = objectpath.Object(pkg, s.Object); err != nil {
+				return nil, fmt.Errorf("reading the facts of %s: %w", pkg.Path(), err)
+			}
 		}
 		table[factKey{object, reflect.TypeOf(s.Fact)}] = s.Fact
 	}

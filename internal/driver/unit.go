@@ -130,8 +130,10 @@ func (u *unit) run(a *analysis.Analyzer) (any, error) {
 		Report:     func(analysis.Diagnostic) {},
 		ReadFile:   u.readFile,
 
-		ImportObjectFact: u.facts.importFact,
-		ExportObjectFact: u.facts.exportFact,
+		ImportObjectFact:  u.facts.importFact,
+		ExportObjectFact:  u.facts.exportFact,
+		ImportPackageFact: u.facts.importPackageFact,
+		ExportPackageFact: u.facts.exportPackageFact,
 	}
 	if m := u.node.Module; m != nil {
 		pass.Module = &analysis.Module{Path: m.Path, Version: m.Version, Main: m.Main, GoVersion: m.GoVersion}

@@ -144,7 +144,7 @@ func accessThrough(address ssa.Value) access {
 // noteAddresses records which fields and package variables an instruction writes or takes the address of.
 func (p *Package) noteAddresses(instr ssa.Instruction, operands []*ssa.Value) {
 	if field, ok := instr.(*ssa.FieldAddr); ok && accessThrough(field) == leaks {
-		p.addressed[p.fieldKey(StructOf(field.X.Type()), field.Field)] = true
+		p.addressed[p.FieldKey(StructOf(field.X.Type()), field.Field)] = true
 	}
 	for _, operand := range operands {
 		global, ok := (*operand).(*ssa.Global)

@@ -57,7 +57,8 @@ func FieldKey(fields *types.Struct, index int) string {
 	return key
 }
 
-func (p *Package) fieldKey(fields *types.Struct, index int) string {
+// FieldKey is the function of that name, remembering its answers.
+func (p *Package) FieldKey(fields *types.Struct, index int) string {
 	field := fields.Field(index)
 	key, ok := p.fieldKeys[field]
 	if !ok {
@@ -69,7 +70,7 @@ func (p *Package) fieldKey(fields *types.Struct, index int) string {
 
 func (p *Package) fieldPlace(fields *types.Struct, index int, parent place) place {
 	field := fields.Field(index)
-	key := p.fieldKey(fields, index)
+	key := p.FieldKey(fields, index)
 	return place{
 		step: inField, key: key, shape: p.Classes.Of(field.Type()).shape,
 		root: parent.root, privacy: parent.privacy,
@@ -196,7 +197,7 @@ func (p *Package) contains(t types.Type, pl *place) bool {
 	switch u := t.Underlying().(type) {
 	case *types.Struct:
 		for i := range u.NumFields() {
-			if pl.step == anywhere || pl.step == inField && p.fieldKey(u, i) == pl.key || p.contains(u.Field(i).Type(), pl) {
+			if pl.step == anywhere || pl.step == inField && p.FieldKey(u, i) == pl.key || p.contains(u.Field(i).Type(), pl) {
 				return true
 			}
 		}

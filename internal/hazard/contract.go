@@ -37,6 +37,9 @@ func (c *court) fieldContract(field *types.Var) (contract, bool) {
 
 // uncomputedBreaches lists the ways of breaking a contract that the walk of a function does not meet.
 func (c *court) uncomputedBreaches(files []*ast.File, funcs []*summary.Function) []Site {
+	if !c.pkg.SeesContracts() {
+		return nil
+	}
 	var sites []Site
 	for _, f := range funcs {
 		var decls []ast.Node

@@ -21,11 +21,12 @@ type Declarations struct {
 	// Problems are the range directives that cannot be applied.
 	Problems []Problem
 
-	pass     *analysis.Pass
-	classes  *graph.Classes
-	declared map[types.Object]DeclFact
-	promises map[*types.Func][]spec.Promise
-	wrapping []directive.Directive
+	pass      *analysis.Pass
+	classes   *graph.Classes
+	declared  map[types.Object]DeclFact
+	promises  map[*types.Func][]spec.Promise
+	wrapping  []directive.Directive
+	contracts ContractsFact
 }
 
 // A Problem says what is wrong with a directive.
@@ -41,6 +42,7 @@ func readDeclarations(pass *analysis.Pass) *Declarations {
 			switch {
 			case found.Problem != "":
 			case found.Verb == directive.Range:
+				d.contracts.Declarer = pass.Pkg.Path()
 				if err := d.applyRange(found); err != nil {
 					d.Problems = append(d.Problems, Problem{found.Pos, err.Error()})
 				}
@@ -52,9 +54,17 @@ func readDeclarations(pass *analysis.Pass) *Declarations {
 			}
 		}
 	}
+	for _, imported := range pass.Pkg.Imports() {
+		if !d.SeesContracts() {
+			pass.ImportPackageFact(imported, &d.contracts)
+		}
+	}
 	d.findWordSized()
 	return d
 }
+
+// SeesContracts reports whether any contract can concern the package. Most need no search for breaches.
+func (d *Declarations) SeesContracts() bool { return d.contracts.Declarer != "" }
 
 // WordBits is the width of int on the target.
 func WordBits(pass *analysis.Pass) int { return 8 * int(pass.TypesSizes.Sizeof(types.Typ[types.Int])) }

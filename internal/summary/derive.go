@@ -1,6 +1,7 @@
 package summary
 
 import (
+	"go/types"
 	"slices"
 
 	"github.com/intlint/intlint/internal/graph"
@@ -18,6 +19,7 @@ type deriver struct {
 	requires    []spec.Requirement
 	demands     []Demand
 	stores      []store
+	plainStores map[*types.Var][]int // indexes into stores
 	expressed   map[*graph.Node]bool // the checks that the cases restate
 	approximate bool                 // some result is not a sum of inputs
 	lossy       bool                 // merging lost some of them

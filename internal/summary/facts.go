@@ -44,8 +44,16 @@ func (*DeclFact) AFact() {}
 
 func (*DeclFact) String() string { return "declaration" }
 
+// A ContractsFact marks a package that declares a contract, or depends on one that does.
+type ContractsFact struct{ Declarer string }
+
+// AFact marks the type as a fact.
+func (*ContractsFact) AFact() {}
+
+func (*ContractsFact) String() string { return "contracts" }
+
 // FactTypes are those that this package exports.
-var FactTypes = []analysis.Fact{new(FuncFact), new(DeclFact)}
+var FactTypes = []analysis.Fact{new(FuncFact), new(DeclFact), new(ContractsFact)}
 
 // Export publishes the facts of the package. isReported tells whether the site
 // behind a requirement is a finding, in which case it asks nothing of callers.
@@ -72,6 +80,9 @@ func (p *Package) Export(isReported func(Demand) bool) {
 			exported.Cases[i].Origins = origins
 		}
 		p.Pass.ExportObjectFact(object, &FuncFact{exported})
+	}
+	if p.SeesContracts() {
+		p.Pass.ExportPackageFact(&p.contracts)
 	}
 	for variable, t := range p.tables {
 		if t.nonNil && variable.Exported() {

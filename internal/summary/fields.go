@@ -86,7 +86,28 @@ func (d *deriver) noteStore(s *ranges.State, n *graph.Node) {
 			}
 		}
 	}
-	d.stores = append(d.stores, noted)
+	d.addStore(noted)
+}
+
+// maxPlainStores is how many of a function's stores without evidence to one field are
+// told apart. No rule counts further than this, and a table can have thousands.
+const maxPlainStores = maxOtherStores + 2
+
+func (d *deriver) addStore(s store) {
+	if s.evidence.Source != spec.Unknown || s.source != nil || !s.sets || s.within.Lo.Sign() < 0 && s.within != interval.Everything {
+		d.stores = append(d.stores, s)
+		return
+	}
+	if d.plainStores == nil {
+		d.plainStores = map[*types.Var][]int{}
+	}
+	if earlier := d.plainStores[s.object]; len(earlier) == maxPlainStores {
+		last := &d.stores[earlier[maxPlainStores-1]]
+		last.within, last.fromFields = last.within.Join(s.within), last.fromFields && s.fromFields
+		return
+	}
+	d.plainStores[s.object] = append(d.plainStores[s.object], len(d.stores))
+	d.stores = append(d.stores, s)
 }
 
 // isMadeFrom reports whether a value is a field's old value, extended or cut.
@@ -172,7 +193,7 @@ func (d *deriver) noteConstruction(alloc *graph.Node) {
 		return
 	}
 	for i := range fields.NumFields() {
-		if key := graph.FieldKey(fields, i); d.Spec.Effects.Assigns(key) {
+		if key := d.pkg.Graphs.FieldKey(fields, i); d.Spec.Effects.Assigns(key) {
 			d.pkg.field(fields.Field(i)).isSet = true
 		}
 	}
@@ -183,7 +204,7 @@ func (p *Package) forgetFields(f *Function) {
 	for _, b := range f.SSA.Blocks {
 		for _, instr := range b.Instrs {
 			if address, ok := instr.(*ssa.FieldAddr); ok && !f.inTest {
-				entryOf(p.invariants, graph.FieldKey(graph.StructOf(address.X.Type()), address.Field)).unknown = true
+				entryOf(p.invariants, p.Graphs.FieldKey(graph.StructOf(address.X.Type()), address.Field)).unknown = true
 			}
 		}
 	}
