@@ -14,8 +14,14 @@ import (
 func (b *builder) lowerBlock(block *Block) {
 	b.block = block
 	block.Steps = make([]Step, 0, block.end)
-	writes := block.writes
+	writes, isTables := block.writes, b.holdsTables(block)
 	for i, instr := range block.SSA.Instrs[:block.end] {
+		if isTables && fillsTable(instr) {
+			if len(writes) > 0 && writes[0].index == i {
+				writes = writes[1:] // it stays a write, of a value that is not known
+			}
+			continue
+		}
 		operation, value := b.lower(instr, point{block, i})
 		if v, ok := instr.(ssa.Value); ok {
 			if value == nil {
