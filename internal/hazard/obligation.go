@@ -48,6 +48,9 @@ func (t *trial) unmet() []ranges.Obligation {
 func (t *trial) judgeObligations() {
 	unmet := t.unmet()
 	if len(unmet) == 0 {
+		if t.Kind == Call && !t.requirementsSuffice() {
+			t.conclude(verdict.Unproven, "what the callee is known to require is met, but it may need more")
+		}
 		return
 	}
 	if (t.Kind == Index || t.Kind == Slice) && t.servesSortOrHeap() {
@@ -70,6 +73,19 @@ func (t *trial) judgeObligations() {
 			}
 		}
 	}
+}
+
+// requirementsSuffice reports whether a call that meets its obligations cannot panic.
+func (t *trial) requirementsSuffice() bool {
+	described := t.node.Callee.Spec
+	// A requirement that cannot be stated in this call's terms gives no obligation.
+	if !described.Complete || len(t.state.Obligations(nil, t.node)) < len(described.Requires) {
+		return false
+	}
+	return !slices.ContainsFunc(described.Provided, func(r spec.Relation) bool {
+		sum, ok := t.state.Instance(t.node, &r)
+		return !ok || !t.state.Prove(sum)
+	})
 }
 
 // seekEvidence reports a broken obligation if it has a witness.
@@ -143,7 +159,7 @@ func (t *trial) seekEvidence(o *ranges.Obligation) bool {
 		return false
 	}
 	fault := t.faultOf(o, w, kind)
-	if certain {
+	if certain && (o.Requirement == nil || !o.Requirement.Customary) {
 		fault.Verdict = verdict.Certain
 	}
 	culprits := t.culprits(w)

@@ -14,9 +14,9 @@ import (
 
 const callsPerFunction = 600
 
-// panicsBeyondModel lists the functions that also panic for a reason that the model does not express.
+// panicsBeyondModel lists the functions that can panic although their models have no requirement, so that their calls get no verdict.
 var panicsBeyondModel = []string{
-	"bytes.Buffer.Truncate", "encoding/binary.PutUvarint", "encoding/binary.PutVarint", "unicode/utf8.EncodeRune", "io.CopyBuffer",
+	"encoding/binary.PutUvarint", "encoding/binary.PutVarint", "unicode/utf8.EncodeRune", "io.CopyBuffer",
 	"strconv.FormatInt", "strconv.FormatUint", "strconv.FormatFloat", "strconv.AppendInt", "strconv.AppendUint", "strconv.AppendFloat",
 }
 
@@ -39,11 +39,12 @@ func TestModelsDescribeTheRealFunctions(t *testing.T) {
 				before := fmt.Sprintf("%v", c)
 				described := OfCall(declared, bits.UintSize, func(arg int) (int64, bool) { return c.args[arg].Int(), true })
 				allowed := !slices.ContainsFunc(described.Requires, func(r spec.Requirement) bool { return !c.holds(t, r.Holds) })
+				excused := e.panics == alsoOtherwise || e.requires == "" && slices.Contains(panicsBeyondModel, q.String())
 				cause := c.run(real)
 				switch {
 				case cause == nil && !allowed:
 					t.Fatalf("%v breaks %q, yet returns", c, e.requires)
-				case cause != nil && allowed && !slices.Contains(panicsBeyondModel, q.String()):
+				case cause != nil && allowed && !excused:
 					t.Fatalf("%s meets %q, yet panics: %v", before, e.requires, cause)
 				case cause != nil:
 					continue

@@ -25,8 +25,13 @@ var (
 const maxArguments = 4
 
 // compile turns an entry into a description. It panics on a malformed entry, which the tests would show.
-func (e *entry) compile() *spec.Func {
+func (e *entry) compile(maxInt int64) *spec.Func {
 	f := &spec.Func{Fills: e.fills, Float: e.float, Callback: e.calls, Explained: ^uint64(0), Approximate: !e.exact}
+	f.Complete = e.requires != "" && e.panics == onlyThen
+	provided := strings.ReplaceAll(e.provided, "maxInt", strconv.FormatInt(maxInt, 10))
+	for _, part := range operands(parse(provided), token.LAND) {
+		f.Provided = append(f.Provided, relation(part))
+	}
 	if e.validates || strings.Contains(e.ensures, "parsed(") {
 		f.Explained = 0
 	}
@@ -60,7 +65,7 @@ func (e *entry) compile() *spec.Func {
 	}
 	for _, part := range operands(parse(e.requires), token.LAND) {
 		marker := part.(*ast.CallExpr)
-		r := spec.Requirement{Need: needs[marker.Fun.(*ast.Ident).Name], Holds: relation(marker.Args[0])}
+		r := spec.Requirement{Need: needs[marker.Fun.(*ast.Ident).Name], Holds: relation(marker.Args[0]), Customary: e.panics == byCustom}
 		add(&r.Subject, marker.Args[0].(*ast.BinaryExpr).X, 1)
 		f.Requires = append(f.Requires, r)
 	}

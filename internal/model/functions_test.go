@@ -369,8 +369,6 @@ var realFunctions = map[string]any{
 	"io.ReaderAt.ReadAt":                     io.ReaderAt.ReadAt,
 	"io.Writer.Write":                        io.Writer.Write,
 	"io.WriterAt.WriteAt":                    io.WriterAt.WriteAt,
-	"io.StringWriter.WriteString":            io.StringWriter.WriteString,
-	"io.WriteString":                         io.WriteString,
 	"net.Conn.Read":                          net.Conn.Read,
 	"net.Conn.Write":                         net.Conn.Write,
 	"os.File.Read":                           (*os.File).Read,

@@ -109,7 +109,7 @@ func (in inputs) object(t reflect.Type) any {
 		return oneOf(in, iotest.HalfReader, iotest.OneByteReader)(strings.NewReader(in.text()))
 	case reflect.TypeFor[io.ReaderAt](), reflect.TypeFor[io.ByteReader](), reflect.TypeFor[*strings.Reader]():
 		return strings.NewReader(in.text())
-	case reflect.TypeFor[io.Writer](), reflect.TypeFor[io.StringWriter](), reflect.TypeFor[*bytes.Buffer]():
+	case reflect.TypeFor[io.Writer](), reflect.TypeFor[*bytes.Buffer]():
 		return bytes.NewBufferString(in.text())
 	case reflect.TypeFor[*bytes.Reader]():
 		return bytes.NewReader([]byte(in.text()))

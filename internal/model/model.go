@@ -5,6 +5,7 @@ package model
 
 import (
 	"go/types"
+	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -15,7 +16,7 @@ import (
 
 type compiled struct {
 	*entry
-	spec func() *spec.Func
+	narrow, wide func() *spec.Func // where int has 32 bits, and 64
 }
 
 // byPackage maps a package path, then a name within it, to its model.
@@ -27,7 +28,11 @@ var byPackage = sync.OnceValue(func() map[string]map[string]compiled {
 		if index[path] == nil {
 			index[path] = map[string]compiled{}
 		}
-		model := compiled{e, sync.OnceValue(e.compile)}
+		model := compiled{
+			entry:  e,
+			narrow: sync.OnceValue(func() *spec.Func { return e.compile(math.MaxInt32) }),
+			wide:   sync.OnceValue(func() *spec.Func { return e.compile(math.MaxInt64) }),
+		}
 		for name := range strings.FieldsSeq(names) {
 			index[path][name] = model
 		}
@@ -63,10 +68,10 @@ func Name(fn *types.Func) string {
 	return "interface." + fn.Name()
 }
 
-// Of returns the model of a function, or nil. It must not be changed.
+// Of returns the model of a function that holds for either size of int, or nil. It must not be changed.
 func Of(fn *types.Func) *spec.Func {
 	if model, ok := find(fn); ok {
-		return model.spec()
+		return model.narrow()
 	}
 	return nil
 }
@@ -77,10 +82,14 @@ func OfCall(fn *types.Func, wordBits int, constant func(arg int) (int64, bool)) 
 	if !ok {
 		return nil
 	}
-	if model.bitSize == 0 {
-		return model.spec()
+	described := model.wide
+	if wordBits < 64 {
+		described = model.narrow
 	}
-	sized := *model.spec()
+	if model.bitSize == 0 {
+		return described()
+	}
+	sized := *described()
 	bits, known := constant(model.bitSize)
 	if known && bits == 0 {
 		bits = int64(wordBits)

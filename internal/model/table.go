@@ -12,10 +12,15 @@ type entry struct {
 	names    string // a package path and names within it, separated by spaces
 	ensures  string
 	requires string
+	panics   panics
 	writes   writes
 	fills    spec.Source
 	float    spec.FloatOp
 	calls    *spec.Callback
+
+	// provided keeps the arguments clear of sizes at which the function overflows, so that requires is all it needs.
+	// It may mention maxInt.
+	provided string
 
 	// validates is set if the outcome says more about a length than ensures can. That of a parser always does.
 	validates bool
@@ -26,6 +31,16 @@ type entry struct {
 	// bitSize is the argument that says how many bits the first result has.
 	bitSize int
 }
+
+// panics says how a function's panics relate to its requirements. A nil receiver,
+// a lack of memory and a panic in the caller's own code are left out of account.
+type panics uint8
+
+const (
+	onlyThen panics = iota // it panics exactly when one is broken
+	alsoOtherwise
+	byCustom // an interface's usual implementations panic when one is broken
+)
 
 type writes uint8
 
@@ -49,6 +64,8 @@ const (
 	receives     = transfers + " && pieces(r0)"
 	below        = "r0 >= 0 && r0 < a0 && hashed(r0)"
 	methodBelow  = "r0 >= 0 && r0 < a1 && hashed(r0)"
+	fewCopies    = "len(a0) <= 0x7FFF && a1 <= 0x7FFF" // the product fits any int
+	littleMore   = "a1 <= 0x3FFFFFFF"
 	decodesRune  = "len(a0) == 0 && r0 == 0xFFFD && r1 == 0 || r1 >= 1 && r1 <= 4 && r1 <= len(a0) && r0 >= 0 && r0 <= 0x10FFFF && decoded(r0)"
 )
 
@@ -58,7 +75,7 @@ var (
 )
 
 func byteOrder(method string) string {
-	return "encoding/binary ByteOrder." + method + " bigEndian." + method + " littleEndian." + method
+	return "encoding/binary bigEndian." + method + " littleEndian." + method
 }
 
 var table = []entry{
@@ -81,6 +98,15 @@ var table = []entry{
 	{names: byteOrder("PutUint16"), ensures: "len(a1) >= 2", requires: "within(len(a1) >= 2)", writes: elements},
 	{names: byteOrder("PutUint32"), ensures: "len(a1) >= 4", requires: "within(len(a1) >= 4)", writes: elements},
 	{names: byteOrder("PutUint64"), ensures: "len(a1) >= 8", requires: "within(len(a1) >= 8)", writes: elements},
+
+	// The documentation of ByteOrder promises nothing, so these give evidence and no facts.
+	{names: "encoding/binary ByteOrder.Uint16", ensures: "decoded(r0)", requires: "within(len(a1) >= 2)", panics: byCustom, writes: anything},
+	{names: "encoding/binary ByteOrder.Uint32", ensures: "decoded(r0)", requires: "within(len(a1) >= 4)", panics: byCustom, writes: anything},
+	{names: "encoding/binary ByteOrder.Uint64", ensures: "decoded(r0)", requires: "within(len(a1) >= 8)", panics: byCustom, writes: anything},
+	{names: "encoding/binary ByteOrder.PutUint16", requires: "within(len(a1) >= 2)", panics: byCustom, writes: anything},
+	{names: "encoding/binary ByteOrder.PutUint32", requires: "within(len(a1) >= 4)", panics: byCustom, writes: anything},
+	{names: "encoding/binary ByteOrder.PutUint64", requires: "within(len(a1) >= 8)", panics: byCustom, writes: anything},
+
 	{names: "encoding/binary Uvarint Varint", ensures: "r0 == 0 && r1 == 0 || r0 == 0 && r1 == -11 && sentinel(r1) || r0 == 0 && r1 == -10 || r1 >= 1 && r1 <= 10 && r1 <= len(a0) && decoded(r0)"},
 	{names: "encoding/binary PutUvarint PutVarint", ensures: "r0 >= 1 && r0 <= 10 && r0 <= len(a0)", writes: elements},
 	{names: "encoding/binary ReadUvarint ReadVarint", ensures: "decoded(r0)", writes: anything},
@@ -128,11 +154,12 @@ var table = []entry{
 	{names: "bytes Clone", ensures: "len(r0) == len(a0)"},
 	{names: "strings ToLower ToUpper EqualFold Join Replace ReplaceAll"},
 	{names: "bytes ToLower ToUpper EqualFold Join Replace ReplaceAll"},
-	{names: "strings Repeat", ensures: "a1 >= 0", requires: "size(a1 >= 0)"},
-	{names: "bytes Repeat", ensures: "a1 >= 0", requires: "size(a1 >= 0)"},
-	{names: "slices Repeat", ensures: "a1 >= 0", requires: "size(a1 >= 0)"},
-	{names: "strings Builder.Grow", ensures: "a1 >= 0", requires: "size(a1 >= 0)", writes: anything},
-	{names: "bytes Buffer.Grow Buffer.Truncate", ensures: "a1 >= 0", requires: "size(a1 >= 0)", writes: anything},
+	{names: "strings Repeat", ensures: "a1 >= 0", requires: "size(a1 >= 0)", provided: fewCopies},
+	{names: "bytes Repeat", ensures: "a1 >= 0", requires: "size(a1 >= 0)", provided: fewCopies},
+	{names: "slices Repeat", ensures: "a1 >= 0", requires: "size(a1 >= 0)", provided: fewCopies},
+	{names: "strings Builder.Grow", ensures: "a1 >= 0", requires: "size(a1 >= 0)", panics: alsoOtherwise, writes: anything}, // if it was copied
+	{names: "bytes Buffer.Grow", ensures: "a1 >= 0", requires: "size(a1 >= 0)", provided: littleMore, writes: anything},
+	{names: "bytes Buffer.Truncate", ensures: "a1 >= 0", requires: "size(a1 >= 0)", panics: alsoOtherwise, writes: anything}, // beyond Len
 	{names: "bytes Buffer.Len Buffer.Cap Reader.Len", ensures: "r0 >= 0"},
 	{names: "strings Reader.Len", ensures: "r0 >= 0"},
 
@@ -141,9 +168,9 @@ var table = []entry{
 	{names: "slices Contains", ensures: "r0 == 0 || r0 == 1 && len(a0) >= 1"},
 	{names: "slices Equal", ensures: equality, validates: true},
 	{names: "slices Clone Clip", ensures: "len(r0) == len(a0)"},
-	{names: "slices Grow", ensures: "len(r0) == len(a0) && a1 >= 0 && cap(r0) >= len(a0)+a1", requires: "size(a1 >= 0)", writes: elements},
+	{names: "slices Grow", ensures: "len(r0) == len(a0) && a1 >= 0 && cap(r0) >= len(a0)+a1", requires: "size(a1 >= 0)", provided: littleMore + " && len(a0)+a1 <= maxInt", writes: elements},
 	{names: "slices Delete", ensures: "len(r0) == len(a0)-a2+a1", requires: "index(a1 >= 0) && ordered(a1 <= a2) && within(a2 <= len(a0))", writes: anything},
-	{names: "slices Insert", ensures: "len(r0) == len(a0)+len(a2)", requires: "index(a1 >= 0) && within(a1 <= len(a0))", writes: anything},
+	{names: "slices Insert", ensures: "len(r0) == len(a0)+len(a2)", requires: "index(a1 >= 0) && within(a1 <= len(a0))", provided: "len(a0)+len(a2) <= maxInt", writes: anything},
 	{names: "slices All Backward", calls: &spec.Callback{Param: spec.Yield, Indexes: 1, Element: true, Alone: true}},
 	{names: "slices Values", calls: &spec.Callback{Param: spec.Yield, Element: true, Alone: true}},
 	{names: "sort Slice SliceStable SliceIsSorted", writes: anything, calls: &spec.Callback{Param: 1, Indexes: 2}},
@@ -197,8 +224,8 @@ var table = []entry{
 	{names: "math/rand/v2 Rand.Int Rand.Int32 Rand.Int64 Rand.Uint Rand.Uint32 Rand.Uint64", ensures: "r0 >= 0 && hashed(r0)", writes: anything},
 	{names: "math/rand Float32 Float64", float: spec.Fraction, writes: nothingButVaries},
 	{names: "math/rand/v2 Float32 Float64", float: spec.Fraction, writes: nothingButVaries},
-	{names: "math/rand Perm", ensures: "len(r0) == a0", requires: "size(a0 >= 0)", writes: nothingButVaries},
-	{names: "math/rand/v2 Perm", ensures: "len(r0) == a0", requires: "size(a0 >= 0)", writes: nothingButVaries},
+	{names: "math/rand Perm", ensures: "len(r0) == a0", requires: "size(a0 >= 0)", provided: "a0 <= 0xFFFFFFF", writes: nothingButVaries},
+	{names: "math/rand/v2 Perm", ensures: "len(r0) == a0", requires: "size(a0 >= 0)", provided: "a0 <= 0xFFFFFFF", writes: nothingButVaries},
 
 	{names: "unicode/utf8 DecodeRune DecodeRuneInString DecodeLastRune DecodeLastRuneInString", ensures: decodesRune},
 	{names: "unicode/utf8 RuneCount RuneCountInString", ensures: "r0 >= 0 && r0 <= len(a0) && 4*r0 >= len(a0)"},
@@ -212,18 +239,19 @@ var table = []entry{
 	{names: "time Time.YearDay", ensures: "r0 >= 1 && r0 <= 366"},
 	{names: "time Time.Hour", ensures: "r0 >= 0 && r0 <= 23"},
 	{names: "time Time.Minute Time.Second", ensures: "r0 >= 0 && r0 <= 59"},
-	{names: "time Time.Nanosecond", ensures: "r0 >= 0 && r0 <= 999999999"},
+	{names: "time Time.Nanosecond", ensures: "r0 >= 0 && r0 <= 0x3FFFFFFF"}, // more than is documented: UnmarshalBinary accepts any 30 bits
 	{names: "time Time.Date", ensures: "r1 >= 1 && r1 <= 12 && r2 >= 1 && r2 <= 31"},
 	{names: "time Time.Clock", ensures: "r0 >= 0 && r0 <= 23 && r1 >= 0 && r1 <= 59 && r2 >= 0 && r2 <= 59"},
 	{names: "time Time.Unix Time.UnixMilli Time.UnixMicro Time.UnixNano", ensures: "conventional(r0)"},
 	{names: "runtime NumCPU", ensures: "r0 >= 1"},
 	{names: "os File.Fd", ensures: "conventional(r0)", writes: anything},
 	{names: "io/fs FileInfo.Size", ensures: "conventional(r0)", writes: anything},
-	{names: "reflect Value.Len Value.Cap Value.NumField Value.NumMethod Type.Len Type.NumField Type.NumIn Type.NumOut Type.NumMethod", ensures: "r0 >= 0", writes: nothingButVaries},
+	{names: "reflect Value.Len Value.Cap Value.NumField Value.NumMethod", ensures: "r0 >= 0", writes: nothingButVaries},
+	{names: "reflect Type.Len Type.NumField Type.NumIn Type.NumOut Type.NumMethod", ensures: "r0 >= 0", writes: anything}, // a type that embeds one may override them
 
 	{names: "io Reader.Read", ensures: receives, writes: anything},
 	{names: "net Conn.Read PacketConn.ReadFrom", ensures: receives, writes: anything},
-	{names: "io ReaderAt.ReadAt Writer.Write WriterAt.WriteAt StringWriter.WriteString WriteString", ensures: transfers, writes: anything},
+	{names: "io ReaderAt.ReadAt Writer.Write WriterAt.WriteAt", ensures: transfers, writes: anything},
 	{names: "net Conn.Write", ensures: transfers, writes: anything},
 	{names: "os File.Read File.ReadAt File.Write", ensures: transfers, writes: anything},
 	{names: "bufio Reader.Read Writer.Write", ensures: transfers, writes: anything},

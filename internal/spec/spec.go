@@ -18,6 +18,11 @@ type Func struct {
 	Cases    []Case // one of them holds on return; none says nothing
 	Requires []Requirement
 
+	// Complete is set if no number or length can make the function panic while Requires and Provided hold.
+	// Breaking Provided is no fault: it only marks where a size could begin to overflow.
+	Complete bool
+	Provided []Relation
+
 	// Explained has a bit for each parameter on which the function makes no
 	// check that Cases leave out.
 	Explained uint64
@@ -171,6 +176,9 @@ type Requirement struct {
 
 	// UpToCap marks a slice bound, which spare capacity may save.
 	UpToCap bool
+
+	// Customary marks what the usual implementations of an interface need, and another may not.
+	Customary bool
 
 	// Subject is the quantity that Holds limits, for example values.
 	Subject Relation

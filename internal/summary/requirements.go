@@ -70,6 +70,7 @@ func (d *deriver) noteRequirements(s *ranges.State, step graph.Step) {
 		demand := Demand{{d.Function, step.Instr}}
 		r.Steps = []trace.Step{{Pos: step.Instr.Pos(), Message: d.SSA.Name() + " " + failures[o.Need] + " here"}}
 		if o.Requirement != nil {
+			r.Customary = o.Requirement.Customary
 			r.Steps[0].Message = d.SSA.Name() + " passes it on here"
 			r.Steps = append(r.Steps, o.Requirement.Steps[:min(len(o.Requirement.Steps), 4)]...)
 			demand = append(demand, d.pkg.DemandOf(step.Node, o.Requirement)...)
