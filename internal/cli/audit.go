@@ -19,6 +19,9 @@ suppression with its reason, and marks those that can be deleted because their
 operation is proven safe. Findings do not change its exit status.`,
 		Example: "  intlint audit ./wire/...\n  intlint audit --format=html --output=audit.html",
 		RunE: func(cmd *cobra.Command, patterns []string) error {
+			if err := out.check(a.configuration()); err != nil {
+				return err
+			}
 			if err := a.prepare(); err != nil {
 				return err
 			}

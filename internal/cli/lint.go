@@ -78,6 +78,10 @@ func (l *linter) run(ctx context.Context) error {
 	if l.diff && l.output.format.value != "text" {
 		return errors.New("--diff prints a patch, so it takes no --format")
 	}
+	// This goes first, as a failure is written to the output too.
+	if err := l.checkOutput(); err != nil {
+		return err
+	}
 	if err := l.prepare(ctx); err != nil {
 		return l.fail(err)
 	}
@@ -106,6 +110,9 @@ func (l *linter) run(ctx context.Context) error {
 
 // prepare does all that can fail before the analysis starts.
 func (l *linter) prepare(ctx context.Context) (err error) {
+	if err := l.checkNewBaseline(); err != nil {
+		return err
+	}
 	if err := l.analysis.prepare(); err != nil {
 		return err
 	}

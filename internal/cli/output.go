@@ -33,9 +33,11 @@ func (o *output) addFlags(cmd *cobra.Command, formats ...string) {
 	o.color.addFlag(cmd, "color", "`when` to use colour", []string{"auto", "always", "never"})
 }
 
+func (o *output) isStandard() bool { return o.file == "" || o.file == "-" }
+
 // write calls render with the destination of the results.
 func (o *output) write(render func(io.Writer, report.Options) error) error {
-	if o.file == "" || o.file == "-" {
+	if o.isStandard() {
 		return render(os.Stdout, o.options(os.Stdout))
 	}
 	file, err := os.Create(o.file)

@@ -78,6 +78,7 @@ func Multichecker(args []string) {
 
 // configure adds the settings to the global flags, which multichecker parses.
 func configure(args []string) (*config.Resolver, []*analysis.Analyzer) {
+	exitOn(checkProfiles(args))
 	resolver := new(config.Resolver)
 	resolver.Flags.AddFlags(flag.CommandLine)
 	rules := rule.Configure(analyzers.All(), resolver)
