@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
-	"go/types"
 	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/intlint/intlint/internal/cgonames"
 	"github.com/intlint/intlint/internal/evidence"
 	"github.com/intlint/intlint/internal/graph"
 	"github.com/intlint/intlint/internal/interval"
@@ -26,7 +26,7 @@ func (t *trial) written(n *graph.Node) string {
 	}
 	spelt := t.syntax.operands(t.Node, t.node)
 	if at := slices.Index(t.node.Args, n); at >= 0 && at < len(spelt) && spelt[at] != nil {
-		return types.ExprString(ast.Unparen(spelt[at]))
+		return cgonames.Expr(t.syntax.pass.Files, ast.Unparen(spelt[at]))
 	}
 	return t.name(n, spec.Value)
 }
@@ -89,7 +89,7 @@ func (t *trial) spell(n *graph.Node, depth int) string {
 		return n.Var.Name()
 	}
 	if expr, ok := t.syntax.at(n.Pos()).(ast.Expr); ok && n.Op != graph.Result {
-		return types.ExprString(expr)
+		return cgonames.Expr(t.syntax.pass.Files, expr)
 	}
 	return unnamed
 }

@@ -3,10 +3,10 @@ package hazard
 import (
 	"fmt"
 	"go/ast"
-	"go/types"
 	"slices"
 	"strings"
 
+	"github.com/intlint/intlint/internal/cgonames"
 	"github.com/intlint/intlint/internal/graph"
 	"github.com/intlint/intlint/internal/ranges"
 	"github.com/intlint/intlint/internal/spec"
@@ -22,7 +22,7 @@ func (t *trial) explainRuling() {
 		if arg == nil || i >= len(spelt) || spelt[i] == nil {
 			continue
 		}
-		operand := Operand{Expr: spelt[i], Text: types.ExprString(ast.Unparen(spelt[i]))}
+		operand := Operand{Expr: spelt[i], Text: cgonames.Expr(t.syntax.pass.Files, ast.Unparen(spelt[i]))}
 		m := spec.Value
 		switch {
 		case arg.Class.HasLength():

@@ -7,6 +7,7 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/intlint/intlint/internal/cgonames"
 	"github.com/intlint/intlint/internal/evidence"
 	"github.com/intlint/intlint/internal/graph"
 	"github.com/intlint/intlint/internal/interval"
@@ -309,7 +310,7 @@ func (t *trial) faultOf(o *ranges.Obligation, w *evidence.Witness, kind Evidence
 		if o.Operand != nil && o.Operand.Class.HasLength() {
 			fault.Subject = "len(" + fault.Subject + ")"
 		}
-		fault.Callee = types.ExprString(t.Node.(*ast.CallExpr).Fun)
+		fault.Callee = cgonames.Callee(t.syntax.pass.Files, t.Node.(*ast.CallExpr))
 		fault.Trace = append(fault.Trace, o.Requirement.Steps...)
 		t.demand = t.pkg.DemandOf(t.node, o.Requirement)
 		if o.Need == spec.SizeNotNegative && o.Requirement.Holds.Const != o.Requirement.Subject.Const {

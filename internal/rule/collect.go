@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/intlint/intlint/internal/cgonames"
 	"github.com/intlint/intlint/internal/config"
 	"github.com/intlint/intlint/internal/finding"
 	"github.com/intlint/intlint/internal/hazard"
@@ -71,6 +72,7 @@ func (s *selection) finding(r report) finding.Finding {
 	end := finding.PositionOf(s.pass.Fset, r.site.Node.End())
 	f.Position, f.EndLine, f.EndColumn = finding.PositionOf(s.pass.Fset, r.site.Node.Pos()), end.Line, end.Column
 	for _, step := range r.fault.Trace {
+		step.Message = cgonames.Text(step.Message)
 		located := finding.Step{Message: step.Message, Anchor: step.Anchor}
 		if step.Pos.IsValid() {
 			located = finding.Step{Message: step.Message, Position: finding.PositionOf(s.pass.Fset, step.Pos)}
@@ -128,12 +130,16 @@ func (s *selection) auditSite(file *sourceFile, site hazard.Site) finding.Site {
 		EndLine:   end.Line,
 		EndColumn: end.Column,
 		Lossless:  site.Lossless,
-		Reason:    site.Reason,
+		Reason:    cgonames.Text(site.Reason),
 		Func:      site.Func,
 		Text:      file.quote(site.Node),
 	}
 	for _, operand := range site.Operands {
-		audited.Operands = append(audited.Operands, finding.Operand{Text: operand.Text, Lo: operand.Lo, Hi: operand.Hi, Relations: operand.Relations})
+		shown := finding.Operand{Text: cgonames.Text(operand.Text), Lo: operand.Lo, Hi: operand.Hi}
+		for _, relation := range operand.Relations {
+			shown.Relations = append(shown.Relations, cgonames.Text(relation))
+		}
+		audited.Operands = append(audited.Operands, shown)
 	}
 	for _, fault := range site.Faults {
 		audited.Faults = append(audited.Faults, s.finding(report{file: file, site: site, fault: fault}))

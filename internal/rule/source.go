@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/intlint/intlint/internal/cgonames"
 	"github.com/intlint/intlint/internal/config"
 	"github.com/intlint/intlint/internal/directive"
 )
@@ -70,21 +71,20 @@ func newSourceFile(pass *analysis.Pass, syntax *ast.File, resolver *config.Resol
 // maxQuote is the number of characters of source that a message may quote.
 const maxQuote = 72
 
-// What cgo makes of C.name, and the position markers that it puts around that.
-var (
-	cgoPrefix = regexp.MustCompile(`\b_C(type|func|var|iconst)_`)
-	cgoMarker = regexp.MustCompile(` /\*line :\d+:\d+\*/`)
-)
+// cgoMarker matches the positions that cgo puts around C.name.
+var cgoMarker = regexp.MustCompile(` ?/\*line :\d+:\d+\*/`)
 
 // quote gives node as it is written, on one line and without comments.
 func (f *sourceFile) quote(node ast.Node) string {
 	var source []byte
-	if content := f.content(); content != nil {
+	if unwrapped := cgonames.Unwrapped([]*ast.File{f.syntax}, node); unwrapped != node {
+		source = []byte(canonical(unwrapped))
+	} else if content := f.content(); content != nil {
 		source = content[node.Pos()-f.syntax.FileStart : node.End()-f.syntax.FileStart]
 	} else {
 		source = []byte(canonical(node))
 	}
-	text := []rune(cgoPrefix.ReplaceAllString(oneLine(cgoMarker.ReplaceAll(source, nil)), "C."))
+	text := []rune(cgonames.Text(oneLine(cgoMarker.ReplaceAll(source, nil))))
 	if len(text) > maxQuote {
 		return string(text[:maxQuote/2]) + "…" + string(text[len(text)-maxQuote/2:])
 	}

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/intlint/intlint/internal/cgonames"
 	"github.com/intlint/intlint/internal/hazard"
 	"github.com/intlint/intlint/internal/verdict"
 )
@@ -100,5 +101,5 @@ func word(c Case) (message, help string) {
 	if words == (Words{}) {
 		words = Words{Does: "fail", Help: "check " + c.Culprit() + " first"}
 	}
-	return c.Sentence(words), words.Help
+	return cgonames.Text(c.Sentence(words)), cgonames.Text(words.Help)
 }
