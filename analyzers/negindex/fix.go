@@ -32,7 +32,7 @@ func suggestFix(pass *analysis.Pass, site hazard.Site, fault hazard.Fault) []ana
 		checks = append(checks, index.checksIn(g, g.condition, g.holds)...)
 	}
 	check, ok := boundsCheck(checks, element)
-	if !ok || index.changesIn(check.reach) || index.isComputedWithIn(check.otherwise) {
+	if !ok || !index.alwaysPanics(check, element, editor.Around(element)) || index.isComputedWithIn(check.otherwise) {
 		return nil
 	}
 
@@ -41,7 +41,7 @@ func suggestFix(pass *analysis.Pass, site hazard.Site, fault hazard.Fault) []ana
 	} else {
 		editor.Insert(check.comparison.Pos(), index.text+" < 0 || ")
 	}
-	return editor.Fix("also check that " + index.text + " is not negative")
+	return editor.Fix(check.comparison, "also check that "+index.text+" is not negative")
 }
 
 // A rangeCheck is a comparison, within a guard, that keeps the index on one side of a limit.

@@ -29,5 +29,5 @@ func suggestFix(pass *analysis.Pass, site hazard.Site, fault hazard.Fault) []ana
 	} else {
 		editor.Insert(call.End(), " & 0xff")
 	}
-	return editor.Fix("mask the byte with 0xff")
+	return editor.Fix(call, "mask the byte with 0xff")
 }

@@ -20,6 +20,10 @@ func suggestFix(pass *analysis.Pass, site hazard.Site, fault hazard.Fault) []ana
 	if _, ok := asDifference(ast.Unparen(difference.X)); ok {
 		return nil
 	}
+	// a-(b-c) > 0 holds for b < c, and a > b-c does not.
+	if rewrite.MayStandForNegative(pass, difference.Y) {
+		return nil
+	}
 
 	editor := rewrite.At(pass, difference)
 	comparison, ok := editor.Parent(difference).(*ast.BinaryExpr)
@@ -38,7 +42,7 @@ func suggestFix(pass *analysis.Pass, site hazard.Site, fault hazard.Fault) []ana
 	editor.Replace(comparison.Pos(), difference.Pos(), "")
 	editor.Replace(difference.X.End(), difference.Y.Pos(), " "+op.String()+" ")
 	editor.Replace(difference.End(), comparison.End(), "")
-	return editor.Fix("compare the operands with " + op.String())
+	return editor.Fix(comparison, "compare the operands with "+op.String())
 }
 
 func asDifference(node ast.Node) (*ast.BinaryExpr, bool) {

@@ -38,6 +38,16 @@ func Diff(w io.Writer, findings []finding.Finding, shorten func(file string) str
 	})
 }
 
+// Overlay is Apply, but returns the new contents by file name and changes nothing.
+func Overlay(findings []finding.Finding) (files map[string][]byte, left []finding.Finding, err error) {
+	files = make(map[string][]byte)
+	left, err = forEachChange(findings, func(c change) error {
+		files[c.file] = c.after
+		return nil
+	})
+	return files, left, err
+}
+
 // A change is the effect of all the fixes in one file.
 type change struct {
 	file          string

@@ -1,5 +1,6 @@
 // Package rewrite has what the rules' suggested fixes share: finding an
-// operation's surroundings, and editing them without losing a comment.
+// operation's surroundings, editing them without losing a comment, and
+// checking the result. A fix that is not shown to be sound is not offered.
 package rewrite
 
 import (
@@ -70,7 +71,11 @@ func (e *Editor) NeedsParens(operand ast.Expr, op token.Token) bool {
 
 // Insert adds text at pos.
 func (e *Editor) Insert(pos token.Pos, text string) {
-	e.edits = append(e.edits, analysis.TextEdit{Pos: pos, End: pos, NewText: []byte(text)})
+	e.edits = append(e.edits, insertion(pos, text))
+}
+
+func insertion(pos token.Pos, text string) analysis.TextEdit {
+	return analysis.TextEdit{Pos: pos, End: pos, NewText: []byte(text)}
 }
 
 // Replace puts text in place of the source from start to end, after any comments that were there.
@@ -90,12 +95,20 @@ func (e *Editor) Replace(start, end token.Pos, text string) {
 	}
 }
 
-// Fix gives the edits as a fix, unless a comment would be lost.
-func (e *Editor) Fix(message string) []analysis.SuggestedFix {
+// Fix gives the edits, which all lie within subject, as a fix. There is none
+// if a comment would be lost or the result is not sound.
+func (e *Editor) Fix(subject ast.Expr, message string) []analysis.SuggestedFix {
 	if e.losesComment {
 		return nil
 	}
-	return []analysis.SuggestedFix{{Message: message, TextEdits: e.edits}}
+	// The edits may have removed parentheses that were needed, as around a composite literal in the header of an if.
+	enclosed := slices.Concat([]analysis.TextEdit{insertion(subject.Pos(), "(")}, e.edits, []analysis.TextEdit{insertion(subject.End(), ")")})
+	for _, edits := range [][]analysis.TextEdit{e.edits, enclosed} {
+		if e.isSound(subject, edits) {
+			return []analysis.SuggestedFix{{Message: message, TextEdits: edits}}
+		}
+	}
+	return nil
 }
 
 // Conversion takes apart node, if it is a conversion.

@@ -48,10 +48,14 @@ func Widen(pass *analysis.Pass, node ast.Node) []analysis.SuggestedFix {
 	largest := w.widen(arithmetic)
 	w.Replace(arithmetic.End(), call.End(), closing)
 
-	if !slices.Contains(w.widened, operation) || largest.Cmp(wide.largest()) > 0 {
+	if !slices.Contains(w.widened, operation) || largest.Cmp(wide.largest()) > 0 || slices.ContainsFunc(w.widened, w.reliesOnWrapping) {
 		return nil
 	}
-	return w.Fix("convert to " + w.wideName + " before the arithmetic")
+	// The code may be built where int has 32 bits too.
+	if w.hasLargeConstant && pass.TypesInfo.TypeOf(call).Underlying() == types.Typ[types.Int] {
+		return nil
+	}
+	return w.Fix(call, "convert to "+w.wideName+" before the arithmetic")
 }
 
 type widener struct {
@@ -59,6 +63,8 @@ type widener struct {
 	narrow   Integer
 	wideName string
 	widened  []*ast.BinaryExpr // the operations that now take place in the wide type
+
+	hasLargeConstant bool // an operand is a constant beyond int32
 }
 
 // widen makes expr an expression of the wide type, and bounds its magnitude by the types of its operands.
@@ -66,6 +72,7 @@ func (w *widener) widen(expr ast.Expr) *big.Int {
 	if !w.outgrows(expr) {
 		w.convert(expr)
 		if value, ok := w.constant(expr); ok {
+			w.hasLargeConstant = w.hasLargeConstant || value.BitLen() > 31
 			return value.Abs(value)
 		}
 		return w.narrow.largest()
@@ -147,7 +154,7 @@ func (w *widener) convert(operand ast.Expr) {
 
 func (w *widener) wrap(operand ast.Expr) {
 	if _, ok := operand.(*ast.ParenExpr); ok {
-		w.Insert(operand.Pos(), w.wideName)
+		w.Replace(operand.Pos(), operand.Pos()+1, w.wideName+"(")
 		return
 	}
 	w.Insert(operand.Pos(), w.wideName+"(")

@@ -80,11 +80,12 @@ func check(t *testing.T, source string) *analysis.Pass {
 		Fset:       token.NewFileSet(),
 		TypesInfo:  &types.Info{Types: map[ast.Expr]types.TypeAndValue{}, Uses: map[*ast.Ident]types.Object{}},
 		TypesSizes: types.SizesFor("gc", "amd64"),
+		ReadFile:   func(string) ([]byte, error) { return []byte(source), nil },
 	}
 	file, err := parser.ParseFile(pass.Fset, "p.go", source, parser.ParseComments)
 	if err == nil {
 		pass.Files = []*ast.File{file}
-		_, err = (&types.Config{Sizes: pass.TypesSizes}).Check("p", pass.Fset, pass.Files, pass.TypesInfo)
+		pass.Pkg, err = (&types.Config{Sizes: pass.TypesSizes}).Check("p", pass.Fset, pass.Files, pass.TypesInfo)
 	}
 	if err != nil {
 		t.Fatalf("%v in:\n%s", err, source)
