@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"os"
-	"path/filepath"
 	"slices"
 	"sync"
 
@@ -43,13 +42,12 @@ func (l *loader) summarise(pkg *packages.Package) sourceSummary {
 			s.cgoFiles = append(s.cgoFiles, name)
 		}
 	}
-	if len(s.cgoFiles) > 0 {
-		for _, name := range pkg.OtherFiles { // the preamble may include any of them
-			if s.err = l.readInto(buffer, name); s.err != nil {
-				return s
-			}
-			s.digests[name] = sha256.Sum256(buffer.Bytes())
+	// A cgo preamble may include any of these, and assembly may call the package's functions.
+	for _, name := range pkg.OtherFiles {
+		if s.err = l.readInto(buffer, name); s.err != nil {
+			return s
 		}
+		s.digests[name] = sha256.Sum256(buffer.Bytes())
 	}
 	return s
 }
@@ -70,7 +68,7 @@ func (l *loader) readInto(buffer *bytes.Buffer, name string) error {
 	return err
 }
 
-// readSources returns n's Go files. They are fresh if no file has changed
+// readSources returns n's files. They are fresh if no file has changed
 // since it was summarised; if one has, the results do not belong under n's key.
 func (l *loader) readSources(n *node) (sources []source, fresh bool, err error) {
 	buffer := readBuffers.Get().(*bytes.Buffer)
@@ -82,17 +80,10 @@ func (l *loader) readSources(n *node) (sources []source, fresh bool, err error) 
 			return nil, false, err
 		}
 		fresh = fresh && sha256.Sum256(buffer.Bytes()) == n.sources.digests[name]
-		if filepath.Ext(name) == ".go" {
-			sources = append(sources, source{name, bytes.Clone(buffer.Bytes())})
-		}
+		sources = append(sources, source{name, bytes.Clone(buffer.Bytes())})
 	}
 	return sources, fresh, nil
 }
 
 // hashedFiles lists the files on which n's results depend.
-func (n *node) hashedFiles() []string {
-	if n.usesCgo() {
-		return slices.Concat(n.GoFiles, n.OtherFiles)
-	}
-	return n.GoFiles
-}
+func (n *node) hashedFiles() []string { return slices.Concat(n.GoFiles, n.OtherFiles) }

@@ -63,7 +63,7 @@ func (r *runner) check(n *node) (*unit, error) {
 func (u *unit) parse() error {
 	var errs []error
 	for _, src := range u.sources {
-		if slices.Contains(u.node.sources.cgoFiles, src.name) {
+		if slices.Contains(u.node.sources.cgoFiles, src.name) || slices.Contains(u.node.OtherFiles, src.name) {
 			continue
 		}
 		file, err := parser.ParseFile(u.fset, src.name, src.text, parser.ParseComments|parser.SkipObjectResolution)
@@ -122,6 +122,7 @@ func (u *unit) run(a *analysis.Analyzer) (any, error) {
 		Analyzer:   a,
 		Fset:       u.fset,
 		Files:      u.files,
+		OtherFiles: u.node.OtherFiles,
 		Pkg:        u.pkg,
 		TypesInfo:  u.info,
 		TypesSizes: u.sizes,

@@ -18,6 +18,7 @@ type builder struct {
 	*Func
 	pkg      *Package
 	describe func(*ssa.CallCommon) *spec.Func
+	skipped  Skipped
 	block    *Block
 	values   map[ssa.Value]*Node
 	numbered map[nodeKey]*Node
@@ -52,13 +53,13 @@ type constKey struct {
 // Build makes the graph of a function. describe gives what is known of the target of a call, or nil.
 func (p *Package) Build(fn *ssa.Function, describe func(*ssa.CallCommon) *spec.Func) *Func {
 	f := &Func{SSA: fn}
-	f.buildFlow(func(call *ssa.CallCommon) bool { return p.callEffects(call).NoReturn })
+	f.buildFlow(p.neverReturns)
 	size := 0
 	for _, block := range f.Blocks {
 		size += block.end
 	}
 	b := &builder{
-		Func: f, pkg: p, describe: describe, block: f.Blocks[0],
+		Func: f, pkg: p, describe: describe, block: f.Blocks[0], skipped: p.Skipped.within(fn.Syntax()),
 		values:   make(map[ssa.Value]*Node, size),
 		numbered: make(map[nodeKey]*Node, size/3),
 		consts:   map[constKey]*Node{},

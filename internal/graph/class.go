@@ -43,6 +43,8 @@ type Class struct {
 	MixesKinds bool // a type set with integers and other types
 	WordSized  bool // int, uint or uintptr
 	Single     bool // may be float32
+	NoSpare    bool // a List that may be a string, and so have no spare capacity
+	HasParts   bool // a type parameter that may be a struct or an array
 	Elem       types.Type
 
 	shape spec.Shapes
@@ -104,7 +106,7 @@ func (cs *Classes) ofUnderlying(t types.Type) *Class {
 	case *types.Basic:
 		return cs.ofBasic(t)
 	case *types.Slice:
-		return &Class{Sort: List, Range: cs.lengths(mayBeEmpty(t.Elem())), Elem: t.Elem(), shape: sliceShape}
+		return &Class{Sort: List, Range: cs.lengths(mayBeSizeless(t.Elem(), maxNesting)), Elem: t.Elem(), shape: sliceShape}
 	case *types.Array:
 		return &Class{Sort: Array, Range: interval.Between(t.Len(), t.Len()), Elem: t.Elem(), shape: spec.AllShapes}
 	case *types.Pointer:
@@ -168,38 +170,18 @@ func (cs *Classes) lengths(sizeless bool) interval.Range {
 	return interval.Between(0, 1<<56)
 }
 
-func mayBeEmpty(t types.Type) bool {
-	if param, ok := types.Unalias(t).(*types.TypeParam); ok {
-		members := typeSet(param.Constraint())
-		for _, member := range members {
-			if mayBeEmpty(member) {
-				return true
-			}
-		}
-		return len(members) == 0
-	}
-	switch t := t.Underlying().(type) {
-	case *types.Array:
-		return t.Len() == 0 || mayBeEmpty(t.Elem())
-	case *types.Struct:
-		for field := range t.Fields() {
-			if !mayBeEmpty(field.Type()) {
-				return false
-			}
-		}
-		return true
-	}
-	return false
-}
-
 func (cs *Classes) ofTypeSet(param *types.TypeParam) *Class {
 	var merged, integers *Class
-	for _, member := range typeSet(param.Constraint()) {
+	members := Members(param)
+	hasParts, mayBeString := len(members) == 0, false
+	for _, member := range members {
 		class := cs.ofUnderlying(member)
 		merged = mergeClasses(merged, class)
 		if class.Sort == Integer {
 			integers = mergeClasses(integers, class)
 		}
+		hasParts = hasParts || class.Sort == Struct || class.Sort == Array
+		mayBeString = mayBeString || class.Sort == String
 	}
 	switch {
 	case merged == nil:
@@ -208,7 +190,7 @@ func (cs *Classes) ofTypeSet(param *types.TypeParam) *Class {
 		merged = integers
 		merged.MixesKinds = true
 	}
-	merged.shape = spec.AllShapes
+	merged.shape, merged.HasParts, merged.NoSpare = spec.AllShapes, hasParts, mayBeString
 	return merged
 }
 
@@ -235,55 +217,4 @@ func mergeClasses(a, b *Class) *Class {
 	merged.WordSized = a.WordSized || b.WordSized
 	merged.Single = a.Single || b.Single
 	return &merged
-}
-
-// typeSet lists the underlying types that a constraint admits, or none if it admits all.
-func typeSet(constraint types.Type) []types.Type {
-	switch t := constraint.Underlying().(type) {
-	case *types.Union:
-		var members []types.Type
-		for term := range t.Terms() {
-			part := typeSet(term.Type())
-			if len(part) == 0 {
-				return nil
-			}
-			members = append(members, part...)
-		}
-		return members
-	case *types.Interface:
-		// The set is the intersection of the embedded ones, so the smallest covers it.
-		var smallest []types.Type
-		for embedded := range t.EmbeddedTypes() {
-			if part := typeSet(embedded); len(part) > 0 && (smallest == nil || len(part) < len(smallest)) {
-				smallest = part
-			}
-		}
-		return smallest
-	default:
-		return []types.Type{t}
-	}
-}
-
-// core is the underlying type of t, or of the first member of its type set.
-func core(t types.Type) types.Type {
-	if param, ok := types.Unalias(t).(*types.TypeParam); ok {
-		if members := typeSet(param.Constraint()); len(members) > 0 {
-			return members[0]
-		}
-	}
-	return t.Underlying()
-}
-
-// Pointee is the type that a pointer type refers to; any other type is returned as it is.
-func Pointee(t types.Type) types.Type {
-	if pointer, ok := core(t).(*types.Pointer); ok {
-		return pointer.Elem()
-	}
-	return t
-}
-
-// StructOf returns the struct that t is or points to, or nil.
-func StructOf(t types.Type) *types.Struct {
-	fields, _ := core(Pointee(t)).(*types.Struct)
-	return fields
 }

@@ -30,13 +30,13 @@ func (p *Package) findEffects(funcs []*ssa.Function) {
 	var described []*ssa.Function
 	for _, fn := range funcs {
 		if object, ok := fn.Object().(*types.Func); ok {
-			if modelled := p.external(object); modelled != nil {
+			if modelled := p.External(object); modelled != nil {
 				p.effects[fn] = &modelled.Effects
 				continue
 			}
 		}
-		if len(fn.Blocks) > 0 {
-			p.effects[fn] = &spec.Effects{}
+		if p.HasBody(fn) {
+			p.effects[fn] = &spec.Effects{Recovers: callsRecover(fn)}
 			described = append(described, fn)
 		} else if model.HasPureAssembly(p.SSA.Pkg) {
 			p.effects[fn] = noEffects
@@ -79,8 +79,11 @@ func (p *Package) ownEffects(fn *ssa.Function, prepare func(*ssa.Function)) (cal
 		if target, _ := Target(call); target != nil {
 			prepare(target)
 		}
-		return p.callEffects(call).NoReturn
+		return p.neverReturns(call)
 	}
+	// What is written on the way to a panic is left out below,
+	// which is sound because whoever resumes may write anything.
+	own.Anything = own.Recovers
 	returns := false
 	seen := make([]bool, len(fn.Blocks))
 	pending := []*ssa.BasicBlock{fn.Blocks[0]}
@@ -96,18 +99,10 @@ func (p *Package) ownEffects(fn *ssa.Function, prepare func(*ssa.Function)) (cal
 		_, ends := b.Instrs[end-1].(*ssa.Return)
 		returns = returns || ends
 		for _, instr := range b.Instrs[:end] {
-			switch instr := instr.(type) {
-			case *ssa.Defer:
+			if deferred, ok := instr.(*ssa.Defer); ok {
 				// A deferred call may recover, and then the function returns after all.
-				noReturn(&instr.Call)
-				if p.callEffects(&instr.Call).Recovers {
+				if noReturn(&deferred.Call); p.mayStopPanic(deferred) {
 					returns, own.Anything = true, true
-				}
-			case *ssa.Call:
-				if builtin, ok := instr.Call.Value.(*ssa.Builtin); ok && builtin.Name() == "recover" {
-					// What is written on the way to a panic is left out below,
-					// which is sound because whoever resumes may write anything.
-					own.Recovers, own.Anything = true, true
 				}
 			}
 			if ends || len(succs) > 0 {
@@ -124,12 +119,17 @@ func (p *Package) ownEffects(fn *ssa.Function, prepare func(*ssa.Function)) (cal
 	return callees
 }
 
+func (p *Package) neverReturns(call *ssa.CallCommon) bool {
+	return p.callEffects(call).NoReturn && p.Skipped.at(call.Pos()) == always
+}
+
 // addEffects records an instruction's own writes, or returns those that it delegates.
 func (p *Package) addEffects(own *spec.Effects, instr ssa.Instruction) *spec.Effects {
 	switch instr := instr.(type) {
 	case *ssa.Store:
 		if target := p.placeOf(instr.Addr); !isFresh(target.root, instr.Parent()) {
 			p.addStore(own, target, instr.Val.Type())
+			own.Anything = own.Anything || isReinterpreted(instr.Addr)
 		}
 		return nil
 	case *ssa.Range:
@@ -143,7 +143,7 @@ func (p *Package) addEffects(own *spec.Effects, instr ssa.Instruction) *spec.Eff
 		return nil
 	case *ssa.Call:
 		if builtin, ok := instr.Call.Value.(*ssa.Builtin); ok && len(instr.Call.Args) > 0 {
-			if isChannel(instr.Call.Args[0].Type()) {
+			if mayBeChannel(instr.Call.Args[0].Type()) {
 				own.Varies = true
 			} else if builtin.Name() != "len" && isFresh(p.ownerOf(instr.Call.Args[0]).root, instr.Parent()) {
 				return nil
@@ -156,9 +156,23 @@ func (p *Package) addEffects(own *spec.Effects, instr ssa.Instruction) *spec.Eff
 	return nil
 }
 
-func isChannel(t types.Type) bool {
-	_, ok := core(t).(*types.Chan)
-	return ok
+func mayBeChannel(t types.Type) bool {
+	return slices.ContainsFunc(Members(t), func(member types.Type) bool {
+		_, ok := member.(*types.Chan)
+		return ok
+	})
+}
+
+// isReinterpreted reports whether an address comes from an unsafe pointer, as when reflect sets the length of a slice.
+func isReinterpreted(address ssa.Value) bool {
+	for {
+		field, ok := address.(*ssa.FieldAddr)
+		if !ok {
+			_, converted := address.(*ssa.Convert)
+			return converted
+		}
+		address = field.X
+	}
 }
 
 // isFresh reports whether the function made the memory itself, so that its caller knew nothing of it.
@@ -191,17 +205,18 @@ func (p *Package) effectsOf(instr ssa.Instruction) *spec.Effects {
 		return p.callEffects(&instr.Call)
 	case *ssa.MapUpdate:
 		return mapEffects
-	case *ssa.Go, *ssa.Send, *ssa.Select:
-		// Synchronisation lets the writes of other goroutines in without a race.
-		return anyEffects
 	case *ssa.UnOp:
-		if instr.Op == token.ARROW {
-			return anyEffects
+		if instr.Op != token.ARROW {
+			return noEffects
 		}
-	case *ssa.RunDefers:
-		return anyEffects
+	case *ssa.BinOp, *ssa.Phi, *ssa.If, *ssa.Jump, *ssa.Return, *ssa.Panic, *ssa.Defer, *ssa.DebugRef, *ssa.Extract,
+		*ssa.Field, *ssa.FieldAddr, *ssa.Index, *ssa.IndexAddr, *ssa.Lookup, *ssa.Slice, *ssa.Range, *ssa.Next,
+		*ssa.Convert, *ssa.MultiConvert, *ssa.ChangeType, *ssa.ChangeInterface, *ssa.SliceToArrayPointer, *ssa.TypeAssert,
+		*ssa.Alloc, *ssa.MakeInterface, *ssa.MakeClosure, *ssa.MakeSlice, *ssa.MakeMap, *ssa.MakeChan:
+		return noEffects
 	}
-	return noEffects
+	// Synchronisation lets the writes of other goroutines in without a race.
+	return anyEffects
 }
 
 func (p *Package) callEffects(call *ssa.CallCommon) *spec.Effects {
@@ -216,7 +231,7 @@ func (p *Package) callEffects(call *ssa.CallCommon) *spec.Effects {
 		return effects
 	}
 	if object != nil {
-		if described := p.external(object); described != nil {
+		if described := p.External(object); described != nil {
 			return &described.Effects
 		}
 	}
@@ -230,10 +245,10 @@ func (p *Package) soleCallback(call *ssa.CallCommon) *spec.Effects {
 		maker = &iterator.Call
 	}
 	_, object := Target(maker)
-	if object == nil || p.external(object) == nil {
+	if object == nil || p.External(object) == nil {
 		return nil
 	}
-	described := p.external(object).Callback
+	described := p.External(object).Callback
 	if described == nil || !described.Alone || (described.Param == spec.Yield) != (maker != call) {
 		return nil
 	}
@@ -260,57 +275,9 @@ func (p *Package) builtinEffects(name string, args []ssa.Value) *spec.Effects {
 			p.addStore(effects, place{step: inElement, shape: p.Classes.Of(class.Elem).shape}, class.Elem)
 			return effects
 		}
-		return anyEffects
-	case "close":
-		return anyEffects
+	case "len", "cap", "min", "max", "real", "imag", "complex", "print", "println", "panic", "recover", "ssa:wrapnilchk", "ssa:deferstack",
+		"Add", "Slice", "SliceData", "String", "StringData", "Sizeof", "Alignof", "Offsetof":
+		return noEffects
 	}
-	return noEffects
-}
-
-// MayRecover reports whether the function can return by recovering from a panic.
-func (p *Package) MayRecover(fn *ssa.Function) bool {
-	if fn.Recover == nil {
-		return false
-	}
-	if defersInLoopBody(fn) {
-		return true
-	}
-	for _, b := range fn.Blocks {
-		for _, instr := range b.Instrs {
-			if deferred, ok := instr.(*ssa.Defer); ok && p.callEffects(&deferred.Call).Recovers {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// defersInLoopBody reports whether the body of a range over a function defers a call.
-// The body is a closure, yet the call runs when fn ends, and may recover or set its results.
-func defersInLoopBody(fn *ssa.Function) bool {
-	return fn.Recover != nil && slices.ContainsFunc(fn.AnonFuncs, defersForParent)
-}
-
-func defersForParent(closure *ssa.Function) bool {
-	if closure.Synthetic == "" {
-		return false
-	}
-	for _, b := range closure.Blocks {
-		for _, instr := range b.Instrs {
-			if _, ok := instr.(*ssa.Defer); ok {
-				return true
-			}
-		}
-	}
-	return slices.ContainsFunc(closure.AnonFuncs, defersForParent)
-}
-
-// DefersRecover reports whether the function defers one that is seen to recover.
-func (p *Package) DefersRecover(fn *ssa.Function) bool {
-	return fn.Recover != nil && slices.ContainsFunc(fn.Blocks, func(b *ssa.BasicBlock) bool {
-		return slices.ContainsFunc(b.Instrs, func(instr ssa.Instruction) bool {
-			deferred, ok := instr.(*ssa.Defer)
-			return ok && p.callEffects(&deferred.Call) != anyEffects && p.callEffects(&deferred.Call).Recovers
-		})
-	})
+	return anyEffects
 }

@@ -50,6 +50,8 @@ func (v *variable) follow(alloc *ssa.Alloc, address ssa.Value) {
 		case *ssa.FieldAddr:
 			v.follow(alloc, use)
 		case *ssa.IndexAddr:
+			// The element of a type parameter is not known to lie within the variable.
+			v.escapes = v.escapes || ArrayIn(address.Type().Underlying()) == nil
 			v.follow(alloc, use)
 		case *ssa.Store:
 			v.stores++
@@ -148,15 +150,18 @@ func (p *Package) noteAddresses(instr ssa.Instruction, operands []*ssa.Value) {
 	}
 	for _, operand := range operands {
 		global, ok := (*operand).(*ssa.Global)
-		if !ok || global.Pkg != p.SSA {
+		if !ok {
 			continue
+		}
+		if load, ok := instr.(*ssa.UnOp); ok && slices.ContainsFunc(*load.Referrers(), testsForNil) {
+			p.testedForNil[global] = true
 		}
 		switch accessBy(instr, global) {
 		case leaks:
 			p.addressed[globalKey(global)] = true
 			p.reassigned[global] = true
 		case writes:
-			if instr.Parent() != p.Init {
+			if instr.Parent() != p.Init || global.Pkg != p.SSA {
 				p.reassigned[global] = true
 			}
 		}
@@ -166,11 +171,23 @@ func (p *Package) noteAddresses(instr ssa.Instruction, operands []*ssa.Value) {
 	}
 }
 
+func testsForNil(use ssa.Instruction) bool {
+	isNil := func(v ssa.Value) bool {
+		c, ok := v.(*ssa.Const)
+		return ok && c.IsNil()
+	}
+	test, ok := use.(*ssa.BinOp)
+	return ok && (isNil(test.X) || isNil(test.Y))
+}
+
+// ExpectsNil reports whether the package compares a variable, its own or another's, with nil.
+func (p *Package) ExpectsNil(global *ssa.Global) bool { return p.testedForNil[global] }
+
 func (p *Package) isFrozen(global *ssa.Global) bool {
 	return global.Pkg == p.SSA && !token.IsExported(global.Name()) && !p.reassigned[global]
 }
 
-// Reassigned reports whether the package may change one of its variables after initialising it.
+// Reassigned reports whether the package may change a variable, its own or another's, once that is initialised.
 func (p *Package) Reassigned(global *ssa.Global) bool { return p.reassigned[global] }
 
 // IsTable reports whether neither a package variable nor its elements change after initialisation.

@@ -78,6 +78,11 @@ func (b *Block) IsBackEdge(pred *Block) bool { return pred.Index >= b.Index }
 type Step struct {
 	Instr ssa.Instruction
 	Node  *Node
+
+	// Unsure is set if the program may not make the checks that the node stands for: the operand is
+	// perhaps not evaluated, or only some instances check as much. Passing them then shows nothing,
+	// and failing them need not go wrong.
+	Unsure bool
 }
 
 // An Op says how a node's value comes about.
@@ -103,6 +108,7 @@ const (
 	Slice                // x, low, high, max; absent ones are nil
 	MakeSlice            // len, cap
 	MakeOther            // a map or channel, with its size if it has one
+	View                 // unsafe.Slice or unsafe.String, of Args[0] elements
 	Append               //
 	Concat               //
 	Recode               // between strings and slices of bytes or runes
@@ -123,7 +129,7 @@ const (
 	MapSlot              // likewise of its entry for Args[1]
 	Boxed                // an interface that holds Args[0]
 	Closure              // Args are the captured values; nil for one that may change
-	ToArray              // a slice converted to an array of length Int
+	ToArray              // a slice converted to an array, or a pointer to one, of at most Int elements
 	Store                // address, value
 	Escape               // Args leave by a channel or into a map
 	Return               //
@@ -195,6 +201,19 @@ func (n *Node) Is(operators ...token.Token) bool {
 		}
 	}
 	return false
+}
+
+// IsEquality reports whether the node is a comparison with == or !=.
+func (n *Node) IsEquality() bool {
+	return n.Op == Compare && (n.Token == token.EQL || n.Token == token.NEQ)
+}
+
+// BranchIfEqual gives the place, among the successors of a block, of the one that follows if the operands of an equality are equal.
+func (n *Node) BranchIfEqual() int {
+	if n.Token == token.EQL {
+		return 0
+	}
+	return 1
 }
 
 // Call returns the call that the node is a result of, or nil.

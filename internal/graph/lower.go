@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
@@ -35,10 +36,64 @@ func (b *builder) lowerBlock(block *Block) {
 		if len(writes) > 0 && writes[0].index == i {
 			writes[0].Node, writes = operation, writes[1:]
 		}
-		if operation != nil {
-			block.Steps = append(block.Steps, Step{instr, operation})
+		if operation == nil {
+			continue
+		}
+		if evaluated := b.skipped.at(PosOf(instr)); evaluated != never {
+			block.Steps = append(block.Steps, Step{instr, operation, evaluated == perhaps || differsByInstance(instr, operation)})
 		}
 	}
+}
+
+// PosOf gives the position of an instruction's operator. go/ssa gives that of some conversions to the next instruction.
+func PosOf(instr ssa.Instruction) token.Pos {
+	if instr.Pos().IsValid() {
+		return instr.Pos()
+	}
+	switch instr := instr.(type) {
+	case *ssa.SliceToArrayPointer:
+		return (*instr.Referrers())[0].Pos()
+	case *ssa.MultiConvert:
+		for _, use := range *instr.Referrers() {
+			if ref, ok := use.(*ssa.DebugRef); ok {
+				if call, ok := ast.Unparen(ref.Expr).(*ast.CallExpr); ok {
+					return call.Lparen
+				}
+			}
+		}
+	}
+	return token.NoPos
+}
+
+// differsByInstance reports whether an operation goes wrong for some members of a type set and not, or in another way, for others.
+func differsByInstance(instr ssa.Instruction, n *Node) bool {
+	switch n.Op {
+	case ToArray:
+		needed, _ := lengthNeeded(*instr.Operands(nil)[0], instr.(ssa.Value))
+		return !needed.IsPoint()
+	case Arith, Convert, Negate:
+		return n.Class.MixesKinds || n.Args[0].Class.MixesKinds
+	}
+	return false
+}
+
+// lengthNeeded gives the lengths, over all instances, that a conversion needs of a slice to make an array of it.
+func lengthNeeded(from, to ssa.Value) (needed interval.Range, converts bool) {
+	needed = interval.Nothing
+	target := to.Type()
+	if pointer, ok := target.(*types.Pointer); ok && ArrayIn(pointer) == nil {
+		target = pointer.Elem() // go/ssa goes by way of a pointer to the type parameter
+	}
+	for _, source := range Members(from.Type()) {
+		for _, member := range Members(target) {
+			var length int64
+			if _, isSlice := source.(*types.Slice); isSlice && ArrayIn(member) != nil {
+				length, converts = ArrayIn(member).Len(), true
+			}
+			needed = needed.Join(interval.Between(length, length))
+		}
+	}
+	return needed, converts
 }
 
 func both(n *Node) (operation, value *Node) { return n, n }
@@ -64,6 +119,10 @@ func (b *builder) lower(instr ssa.Instruction, at point) (operation, value *Node
 	case *ssa.Convert:
 		return b.lowerConversion(b.node(instr.X), here)
 	case *ssa.MultiConvert:
+		if needed, converts := lengthNeeded(instr.X, instr); converts {
+			here.Int = needed.Hi
+			return both(b.add(with(ToArray), b.node(instr.X)))
+		}
 		return b.lowerConversion(b.node(instr.X), here)
 	case *ssa.ChangeType:
 		x := b.node(instr.X)
@@ -85,7 +144,12 @@ func (b *builder) lower(instr ssa.Instruction, at point) (operation, value *Node
 	case *ssa.Field:
 		return nil, b.field(b.node(instr.X), instr.Field)
 	case *ssa.IndexAddr:
-		return both(b.elemAddr(b.node(instr.X), b.node(instr.Index), Pointee(instr.Type())))
+		base := b.node(instr.X)
+		if !base.Class.HasLength() {
+			// The variable of a type parameter may hold another slice at each use.
+			base = b.add(Node{Class: base.Class, Value: base.Value, Block: at.block})
+		}
+		return both(b.elemAddr(base, b.node(instr.Index), Pointee(instr.Type())))
 	case *ssa.Index:
 		x, index := b.node(instr.X), b.node(instr.Index)
 		value := b.element(x, index, here.Class)
@@ -103,7 +167,8 @@ func (b *builder) lower(instr ssa.Instruction, at point) (operation, value *Node
 		slice.place = slice.Args[0].place
 		return both(slice)
 	case *ssa.SliceToArrayPointer:
-		here.Int = here.Class.Range.Lo
+		needed, _ := lengthNeeded(instr.X, instr)
+		here.Int = needed.Hi
 		return both(b.add(with(ToArray), b.node(instr.X)))
 	case *ssa.MakeSlice:
 		here.place = b.intern(place{root: instr})
@@ -298,7 +363,8 @@ func (b *builder) lowerCall(instr ssa.CallInstruction, n Node, at point) (operat
 // of the same function without effects, with the same arguments, in the same state of memory.
 func (b *builder) sameCall(call *Node, instance *ssa.Function, at point) *Node {
 	callee := call.Callee
-	if callee.Object == nil || callee.Spec == nil || !callee.Spec.Effects.WritesNothing() || callee.Spec.Effects.Varies ||
+	// Without the instance, which a variable hides, the type arguments may differ.
+	if callee.Object == nil || instance == nil && callee.Func != nil || callee.Spec == nil || !callee.Spec.Effects.WritesNothing() || callee.Spec.Effects.Varies ||
 		len(call.Args) > len(nodeKey{}.args) || call.Class.Sort != Integer && call.Class.Sort != Bool {
 		return nil
 	}
@@ -353,6 +419,9 @@ func (b *builder) lowerBuiltin(name string, args []*Node, n Node, at point) (ope
 	case "append":
 		n.Op = Append
 		return both(b.add(n, args...))
+	case "Slice", "String":
+		n.Op = View
+		return both(b.add(n, args[1]))
 	case "copy":
 		n.Op = Copy
 		return both(b.add(n, args...))

@@ -131,6 +131,10 @@ func (b *builder) read(address *Node, t types.Type, at point) *Node {
 		snapshot := b.add(Node{Op: Snapshot, Class: class, Block: at.block, at: at}, address)
 		return snapshot
 	}
+	if class.HasParts {
+		// A store to one of its parts does not name it.
+		return b.add(Node{Class: class, Block: at.block})
+	}
 	if address.place == nil {
 		address.place = b.intern(place{shape: class.shape})
 	}

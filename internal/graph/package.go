@@ -15,8 +15,7 @@ type Package struct {
 	Init    *ssa.Function // the initialisers of the package's variables
 	Classes *Classes
 
-	// external describes a function without regard to its code: by a model or by an imported fact.
-	external func(*types.Func) *spec.Func
+	Surroundings
 
 	effects        map[*ssa.Function]*spec.Effects
 	variables      map[*ssa.Alloc]*variable
@@ -25,13 +24,26 @@ type Package struct {
 	addressed      map[string]bool
 	reassigned     map[*ssa.Global]bool
 	elementsChange map[*ssa.Global]bool
+	testedForNil   map[*ssa.Global]bool
+}
+
+// Surroundings is what the SSA form of a package does not say.
+type Surroundings struct {
+	// External describes a function without regard to its code: by a model or by an imported fact.
+	External func(*types.Func) *spec.Func
+
+	// HasBody reports whether a function's blocks are what runs when it is called.
+	HasBody func(*ssa.Function) bool
+
+	InTest  func(token.Pos) bool
+	Skipped Skipped
 }
 
 // NewPackage studies the memory use of a package. What test files do to fields and
 // variables is left out, so that they change no verdict in other files.
-func NewPackage(pkg *ssa.Package, funcs []*ssa.Function, inTest func(token.Pos) bool, classes *Classes, external func(*types.Func) *spec.Func) *Package {
+func NewPackage(pkg *ssa.Package, funcs []*ssa.Function, classes *Classes, around Surroundings) *Package {
 	p := &Package{
-		SSA: pkg, Init: pkg.Func("init"), Classes: classes, external: external,
+		SSA: pkg, Init: pkg.Func("init"), Classes: classes, Surroundings: around,
 		effects:        make(map[*ssa.Function]*spec.Effects, len(funcs)),
 		variables:      map[*ssa.Alloc]*variable{},
 		pointers:       map[types.Type]*Class{},
@@ -39,15 +51,16 @@ func NewPackage(pkg *ssa.Package, funcs []*ssa.Function, inTest func(token.Pos) 
 		addressed:      map[string]bool{},
 		reassigned:     map[*ssa.Global]bool{},
 		elementsChange: map[*ssa.Global]bool{},
+		testedForNil:   map[*ssa.Global]bool{},
 	}
 	var operands []*ssa.Value
 	for _, fn := range funcs {
-		if inTest(fn.Pos()) {
+		if p.InTest(fn.Pos()) {
 			continue
 		}
 		for _, b := range fn.Blocks {
 			for _, instr := range b.Instrs {
-				if fn != p.Init || !inTest(instr.Pos()) {
+				if fn != p.Init || !p.InTest(instr.Pos()) {
 					operands = instr.Operands(operands[:0])
 					p.noteAddresses(instr, operands)
 				}

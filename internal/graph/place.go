@@ -110,6 +110,9 @@ func (p *Package) ownerOf(address ssa.Value) place {
 		case *ssa.FieldAddr:
 			address = v.X
 		case *ssa.IndexAddr:
+			if !p.Classes.Of(v.X.Type()).HasLength() {
+				return place{} // a variable that may hold an array, or a slice of other memory
+			}
 			address = v.X
 		case *ssa.Slice:
 			address = v.X
@@ -205,9 +208,7 @@ func (p *Package) contains(t types.Type, pl *place) bool {
 		return pl.step == anywhere || pl.step == inElement || p.contains(u.Elem(), pl)
 	case *types.Interface:
 		// A type parameter may stand for any aggregate.
-		_, generic := types.Unalias(t).(*types.TypeParam)
-		sort := p.Classes.Of(t).Sort
-		return generic && (sort == Other || sort == Struct || sort == Array)
+		return p.Classes.Of(t).HasParts
 	}
 	return false
 }

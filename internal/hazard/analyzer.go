@@ -27,8 +27,9 @@ var Analyzer = &analysis.Analyzer{
 	FactTypes:  summary.FactTypes,
 }
 
-func run(pass *analysis.Pass) (any, error) {
+func run(pass *analysis.Pass) (result any, _ error) {
 	r := &Result{}
+	result = r // also after a panic
 	if len(pass.Files) == 0 {
 		return r, nil // package unsafe
 	}

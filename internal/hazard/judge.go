@@ -32,6 +32,8 @@ type trial struct {
 	ruling
 	state *ranges.State
 	node  *graph.Node
+
+	unsure bool // as graph.Step has it
 }
 
 func (j *judge) visit(s *ranges.State, step graph.Step) {
@@ -44,7 +46,7 @@ func (j *judge) visit(s *ranges.State, step graph.Step) {
 	if node == nil {
 		return
 	}
-	t := &trial{judge: j, state: s, node: step.Node, ruling: ruling{Site: Site{Kind: kind, Node: node}, instr: step.Instr}}
+	t := &trial{judge: j, state: s, node: step.Node, unsure: step.Unsure, ruling: ruling{Site: Site{Kind: kind, Node: node}, instr: step.Instr}}
 	switch kind {
 	case Index, Slice, Make, Call, Division:
 		t.judgeObligations()

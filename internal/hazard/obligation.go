@@ -118,6 +118,13 @@ func (t *trial) seekEvidence(o *ranges.Obligation) bool {
 		}
 		certain = certain && s.Prove(o.Subject.Sub(s.Measure(o.Container, spec.Cap)).Plus(-1))
 	}
+	breaking := spec.Fails
+	if o.Requirement != nil {
+		breaking = o.Requirement.Breaking
+	}
+	if t.unsure || breaking == spec.MayFail {
+		certain = false
+	}
 	if s.Unreachable() || t.isCallersFault(o, certain) {
 		return false
 	}
@@ -160,7 +167,7 @@ func (t *trial) seekEvidence(o *ranges.Obligation) bool {
 		return false
 	}
 	fault := t.faultOf(o, w, kind)
-	if certain && (o.Requirement == nil || !o.Requirement.Customary) {
+	if certain && breaking == spec.Fails && (o.Requirement == nil || !o.Requirement.Customary) {
 		fault.Verdict = verdict.Certain
 	}
 	culprits := t.culprits(w)

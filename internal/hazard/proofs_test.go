@@ -2,6 +2,7 @@ package hazard_test
 
 import (
 	"go/token"
+	"os/exec"
 	"path"
 	"path/filepath"
 	"slices"
@@ -75,18 +76,46 @@ func TestGuardedOperationsAreProven(t *testing.T) {
 	}
 }
 
+
 func TestTrapsAreNotProven(t *testing.T) {
-	pkg := example(t, "traps")
-	open := marks(pkg, "// not safe")
-	if len(open) == 0 {
-		t.Fatal("no line is marked")
-	}
-	for _, site := range pkg.Result.Sites() {
-		if len(site.Faults) > 0 {
-			delete(open, lineOf(pkg, site.Node.Pos()))
+	for _, name := range []string{"traps", "language", "early"} {
+		pkg := example(t, name)
+		open := marks(pkg, "// not safe")
+		if len(open) == 0 {
+			t.Fatalf("no line of %s is marked", name)
+		}
+		for _, site := range pkg.Result.Sites() {
+			if len(site.Faults) > 0 {
+				delete(open, lineOf(pkg, site.Node.Pos()))
+			}
+		}
+		for at := range open {
+			t.Errorf("%s:%d can fail, but --strict reports nothing", at.file, at.number)
 		}
 	}
-	for at := range open {
-		t.Errorf("%s:%d can fail, but --strict reports nothing", at.file, at.number)
+}
+
+func TestOnlyWhatAlwaysFailsIsCertain(t *testing.T) {
+	pkg := example(t, "language")
+	always := marks(pkg, "// certain")
+	for _, site := range pkg.Result.Sites() {
+		at := lineOf(pkg, site.Node.Pos())
+		if _, marked := always[at]; site.Verdict == verdict.Certain && !marked {
+			t.Errorf("%s:%d can succeed, but is called certain", at.file, at.number)
+		} else if site.Verdict == verdict.Certain {
+			delete(always, at)
+		}
+	}
+	for at := range always {
+		t.Errorf("%s:%d always fails, but is not called certain", at.file, at.number)
+	}
+}
+
+// The marks are claims about what programs do, so the programs are run.
+func TestTrapsSpring(t *testing.T) {
+	run := exec.CommandContext(t.Context(), "go", "test", "-vet=off", "./language", "./early")
+	run.Dir = examples
+	if output, err := run.CombinedOutput(); err != nil {
+		t.Errorf("%v\n%s", err, output)
 	}
 }

@@ -129,7 +129,7 @@ func (s *syntax) site(step graph.Step) (Kind, ast.Node) {
 		kind = Index
 	case graph.Slice, graph.ToArray:
 		kind = Slice
-	case graph.MakeSlice, graph.MakeOther:
+	case graph.MakeSlice, graph.MakeOther, graph.View:
 		kind = Make
 	case graph.Convert:
 		kind = Conversion
@@ -195,19 +195,10 @@ func kindOfOperator(op token.Token) Kind {
 }
 
 func (s *syntax) nodeOf(instr ssa.Instruction) ast.Node {
-	switch instr := instr.(type) {
-	case *ssa.MultiConvert:
-		for _, use := range *instr.Referrers() {
-			if ref, ok := use.(*ssa.DebugRef); ok {
-				if call, ok := ast.Unparen(ref.Expr).(*ast.CallExpr); ok {
-					return call
-				}
-			}
-		}
-	case ssa.CallInstruction:
-		return s.at(instr.Common().Pos())
+	if call, ok := instr.(ssa.CallInstruction); ok {
+		return s.at(call.Common().Pos())
 	}
-	return s.at(instr.Pos())
+	return s.at(graph.PosOf(instr))
 }
 
 // operands lists the expressions of an operation in the order of its node's arguments; nil where none is written.
@@ -232,7 +223,7 @@ func (s *syntax) operands(node ast.Node, n *graph.Node) []ast.Expr {
 		switch selector, isMethod := ast.Unparen(node.Fun).(*ast.SelectorExpr); {
 		case n.Op == graph.Slice:
 			return []ast.Expr{nil, nil, node.Args[1], nil}
-		case n.Op == graph.MakeSlice || n.Op == graph.MakeOther:
+		case n.Op == graph.MakeSlice || n.Op == graph.MakeOther || n.Op == graph.View:
 			return node.Args[1:]
 		case n.Op == graph.Call && isMethod && n.Callee.Object != nil && n.Callee.Object.Signature().Recv() != nil:
 			return append([]ast.Expr{selector.X}, node.Args...)

@@ -34,6 +34,9 @@ func operandFor(call *graph.Node, v spec.Var) *graph.Node {
 		return nil
 	}
 	n := nodes[v.Index]
+	if n.Class.MixesKinds {
+		return nil // what is said of integers need not hold of its other instances
+	}
 	if v.Measure == spec.Value && (n.IsInt() || n.Class.Sort == graph.Bool || n.Class.CanBeNil()) || v.Measure != spec.Value && n.Class.HasLength() {
 		return n
 	}

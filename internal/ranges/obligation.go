@@ -60,7 +60,7 @@ func (s *State) Obligations(list []Obligation, n *graph.Node) []Obligation {
 		}
 	case graph.ToArray:
 		list = append(list, Obligation{Need: spec.WithinLength, Holds: s.Len(n.Args[0]).Sub(Number(n.Int)), Operand: n.Args[0], Subject: Number(n.Int), Container: n.Args[0]})
-	case graph.MakeSlice, graph.MakeOther:
+	case graph.MakeSlice, graph.MakeOther, graph.View:
 		for i, size := range n.Args {
 			if i == 0 || size != n.Args[0] {
 				notNegative(spec.SizeNotNegative, size)
@@ -147,7 +147,7 @@ func (s *State) Discharge(o *Obligation) bool {
 	case o.Requirement == nil && o.Need == spec.IndexNotNegative && o.Operand.Class.Unsigned():
 		return true
 	}
-	return s.Prove(o.Holds) || o.UpToCap && s.Prove(s.withinCap(o))
+	return s.Prove(o.Holds) || o.UpToCap && !o.Container.Class.NoSpare && s.Prove(s.withinCap(o))
 }
 
 func (s *State) withinCap(o *Obligation) Linear {

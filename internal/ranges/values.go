@@ -30,7 +30,7 @@ func (s *State) Measure(n *graph.Node, m spec.Measure) Linear {
 	if sum := s.slots[n.ID].sums[m]; sum != nil {
 		return *sum
 	}
-	if n.Op == graph.Const && (m == spec.Value) != n.Class.HasLength() {
+	if n.Op == graph.Const && (m == spec.Value) != n.Class.HasLength() && n.Class.Sort != graph.ArrayPointer {
 		return Number(n.Int)
 	}
 	var sum Linear
@@ -160,7 +160,7 @@ func (s *State) deriveLen(n *graph.Node) (Linear, bool) {
 	case graph.Slice:
 		low, high := s.SliceBounds(n)
 		return high.Sub(low), true
-	case graph.MakeSlice:
+	case graph.MakeSlice, graph.View:
 		return s.Value(n.Args[0]), true
 	case graph.Append, graph.Concat:
 		if len(n.Args) == 1 {

@@ -142,7 +142,7 @@ func (s *State) execute(step graph.Step, visit Visitor) {
 	case graph.Arith, graph.Convert, graph.Negate, graph.Complement, graph.Min, graph.Max:
 		if n.IsInt() && s.slots[n.ID].sums[spec.Value] == nil {
 			s.compute(n)
-			if n.Is(token.REM) {
+			if n.Is(token.REM) && !step.Unsure {
 				defer s.boundRemainder(n)
 			}
 		}
@@ -152,10 +152,13 @@ func (s *State) execute(step graph.Step, visit Visitor) {
 	if !s.invariants.broken {
 		visit(s, step)
 	}
+	if step.Unsure {
+		return
+	}
 	switch n.Op {
 	case graph.Call:
 		s.applyCases(n)
-	case graph.Arith, graph.ElemAddr, graph.Element, graph.Slice, graph.ToArray, graph.MakeSlice:
+	case graph.Arith, graph.ElemAddr, graph.Element, graph.Slice, graph.ToArray, graph.MakeSlice, graph.View:
 		s.survive(n)
 	}
 }

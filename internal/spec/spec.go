@@ -182,7 +182,19 @@ type Requirement struct {
 
 	// Subject is the quantity that Holds limits, for example values.
 	Subject Relation
+
+	// Breaking says what follows if Holds is false while all of When are true.
+	Breaking Consequence
 }
+
+// A Consequence says how surely a call that breaks a requirement goes wrong. Larger is less sure.
+type Consequence uint8
+
+const (
+	Fails            Consequence = iota
+	FailsUnlessError             // an error may end the function first
+	MayFail                      // When leaves a condition out, or the sums leave out how they wrap
+)
 
 // A Promise is a declared range of a parameter or result.
 type Promise struct {

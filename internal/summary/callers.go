@@ -40,11 +40,10 @@ func (p *Package) findCallers() {
 			}
 		}
 	}
-	linked := p.linkedNames()
 	for _, f := range p.Funcs {
 		if object := f.SSA.Object(); object != nil {
 			isMethod := f.SSA.Signature.Recv() != nil
-			f.escapes = f.escapes || object.Exported() || linked[object.Name()] || isMethod && throughInterface[object.Name()]
+			f.escapes = f.escapes || object.Exported() || p.foreign.mayCall(object.Name()) || isMethod && throughInterface[object.Name()]
 		}
 	}
 }
@@ -115,23 +114,6 @@ func (f *Function) addCaller(caller *Function) {
 	if n := len(f.Callers); n == 0 || f.Callers[n-1] != caller {
 		f.Callers = append(f.Callers, caller)
 	}
-}
-
-// linkedNames lists the functions that the linker or cgo makes callable from elsewhere.
-func (p *Package) linkedNames() map[string]bool {
-	names := map[string]bool{}
-	for _, file := range p.Pass.Files {
-		for _, group := range file.Comments {
-			for _, comment := range group.List {
-				if strings.HasPrefix(comment.Text, "//go:linkname ") || strings.HasPrefix(comment.Text, "//export ") {
-					if words := strings.Fields(comment.Text); len(words) > 1 {
-						names[words[1]] = true
-					}
-				}
-			}
-		}
-	}
-	return names
 }
 
 // isRoot reports whether anyone may call the function with arguments of their choosing.

@@ -254,6 +254,9 @@ func (d *deriver) refuses() bool {
 
 func (d *deriver) finish() {
 	d.pkg.commitStores(d.Function, d.stores)
+	if !d.pkg.hasBody(d.SSA) {
+		return
+	}
 	described := *d.Spec
 	switch cases := d.finalCases(); {
 	case !d.pkg.Graphs.MayRecover(d.SSA):

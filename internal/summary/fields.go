@@ -212,10 +212,13 @@ func (p *Package) forgetFields(f *Function) {
 
 // forgetLayout gives up on the fields of a struct that is reached through an unsafe pointer.
 func (p *Package) forgetLayout(t types.Type) {
-	if fields, ok := t.Underlying().(*types.Struct); ok {
-		for i := range fields.NumFields() {
-			entryOf(p.invariants, graph.FieldKey(fields, i)).unknown = true
-			p.forgetLayout(fields.Field(i).Type())
+	switch t := t.Underlying().(type) {
+	case *types.Array:
+		p.forgetLayout(t.Elem())
+	case *types.Struct:
+		for i := range t.NumFields() {
+			entryOf(p.invariants, graph.FieldKey(t, i)).unknown = true
+			p.forgetLayout(t.Field(i).Type())
 		}
 	}
 }

@@ -36,6 +36,8 @@ type Source struct {
 	testFile      map[*token.File]bool
 	generatedFile map[*token.File]bool
 	imported      map[*types.Func]*spec.Func
+	foreign       foreign
+	skipped       graph.Skipped
 
 	enumerations     map[*types.Package]map[types.Type]enumeration
 	documentedFields map[*types.Var]bool
@@ -50,6 +52,8 @@ func NewSource(pass *analysis.Pass) *Source {
 	src := &Source{
 		Pass: pass, SSA: prog.CreatePackage(pass.Pkg, pass.Files, pass.TypesInfo, false),
 		Declarations:  readDeclarations(pass),
+		foreign:       findForeign(pass),
+		skipped:       graph.FindSkipped(pass.Files, pass.TypesInfo),
 		testFile:      map[*token.File]bool{},
 		generatedFile: map[*token.File]bool{},
 		imported:      map[*types.Func]*spec.Func{},
@@ -73,7 +77,7 @@ func NewSource(pass *analysis.Pass) *Source {
 	}
 	for _, file := range pass.Files {
 		tokens := pass.Fset.File(file.FileStart)
-		src.testFile[tokens] = strings.HasSuffix(pass.Fset.Position(file.Package).Filename, "_test.go")
+		src.testFile[tokens] = strings.HasSuffix(tokens.Name(), "_test.go")
 		src.generatedFile[tokens] = IsGenerated(file)
 		for _, decl := range file.Decls {
 			if decl, ok := decl.(*ast.FuncDecl); ok {
@@ -115,6 +119,10 @@ func builderMode(files []*ast.File) ssa.BuilderMode {
 
 func (src *Source) inTest(pos token.Pos) bool {
 	return pos.IsValid() && src.testFile[src.Pass.Fset.File(pos)]
+}
+
+func (src *Source) hasBody(fn *ssa.Function) bool {
+	return len(fn.Blocks) > 0 && !src.foreign.replaced[fn.Object()]
 }
 
 func convertsTypeParameters(pass *analysis.Pass) bool {
@@ -201,7 +209,7 @@ type Function struct {
 // Analyse summarises every function of the package.
 func (src *Source) Analyse(wordBits int) *Package {
 	p := &Package{Source: src, bySSA: make(map[*ssa.Function]*Function, len(src.funcs)), methods: map[string][]*Function{}, fields: map[*types.Var]*field{}, invariants: map[string]*invariant{}, boxed: map[*types.TypeName]bool{}}
-	p.Graphs = graph.NewPackage(src.SSA, src.funcs, src.inTest, graph.NewClasses(wordBits), src.external)
+	p.Graphs = graph.NewPackage(src.SSA, src.funcs, graph.NewClasses(wordBits), graph.Surroundings{External: src.external, HasBody: src.hasBody, InTest: src.inTest, Skipped: src.skipped})
 	for _, fn := range src.funcs {
 		f := &Function{SSA: fn, pkg: p, inTest: src.inTest(fn.Pos()), Generated: src.inGenerated(fn.Pos())}
 		f.Spec = &spec.Func{Effects: *p.Graphs.Effects(fn)}
@@ -215,6 +223,7 @@ func (src *Source) Analyse(wordBits int) *Package {
 	}
 	p.findTables()
 	p.findCallers()
+	p.forgetCTypes()
 	p.summariseWhatIsNeeded()
 	p.followCopies()
 	p.findNaturalFields()
@@ -311,7 +320,10 @@ func (p *Package) describe(call *ssa.CallCommon) *spec.Func {
 func (p *Package) isIntegerInstance(generic, instance *ssa.Function) bool {
 	for i := range generic.TypeParams().Len() {
 		if p.Graphs.Classes.Of(generic.TypeParams().At(i)).MixesKinds {
-			if instance == nil || i >= len(instance.TypeArgs()) || p.Graphs.Classes.Of(instance.TypeArgs()[i]).Sort != graph.Integer {
+			if instance == nil || i >= len(instance.TypeArgs()) {
+				return false
+			}
+			if given := p.Graphs.Classes.Of(instance.TypeArgs()[i]); given.Sort != graph.Integer || given.MixesKinds {
 				return false
 			}
 		}

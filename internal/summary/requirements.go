@@ -57,11 +57,17 @@ func (d *deriver) noteRequirements(s *ranges.State, step graph.Step) {
 		if holds.IsConst() || slices.ContainsFunc(holds.Terms, func(t ranges.Term) bool { return !d.isInput(t.Atom) }) {
 			continue
 		}
-		when, ok := d.conditions(s, &o)
+		when, exact, ok := d.conditions(s, &o)
 		if !ok || s.Discharge(&o) || d.isClouded(s, holds) {
 			continue
 		}
 		r := spec.Requirement{Need: o.Need, When: when, UpToCap: o.UpToCap || o.Requirement != nil && o.Requirement.UpToCap}
+		if r.Breaking = spec.MayFail; exact && holds.Equal(o.Holds) && !step.Unsure && isAlikeInAllInstances(step.Node) {
+			r.Breaking = d.consequenceAt(s.Block())
+		}
+		if o.Requirement != nil {
+			r.Breaking = max(r.Breaking, o.Requirement.Breaking)
+		}
 		var holdsOK, subjectOK bool
 		r.Holds, holdsOK = d.express(holds, nil)
 		if r.Subject, subjectOK = d.express(s.Unwrapped(o.Subject), nil); !holdsOK || !subjectOK {
@@ -84,34 +90,35 @@ func (d *deriver) isClouded(s *ranges.State, holds ranges.Linear) bool {
 	return slices.ContainsFunc(holds.Terms, func(t ranges.Term) bool { return d.tracer.Clouded(t.Atom.Node, t.Atom.Measure, vantage) })
 }
 
-// conditions says when the current point is reached, if a caller can tell.
-func (d *deriver) conditions(s *ranges.State, o *ranges.Obligation) ([]spec.Relation, bool) {
+// conditions says when the current point is reached, if a caller can tell. They are exact if none had to be read as not wrapping.
+func (d *deriver) conditions(s *ranges.State, o *ranges.Obligation) (when []spec.Relation, exact, ok bool) {
 	const maxDepth = 24
 	depth := 0
 	for b := s.Block(); b != nil; b = b.Idom {
 		// The conditions of "a || b" are not among the facts.
 		if depth++; depth > maxDepth || len(b.Preds) > 1 && b.Loop == nil && !slices.ContainsFunc(b.Preds, func(pred *graph.Block) bool { return pred.Cond == nil }) {
-			return nil, false
+			return nil, false, false
 		}
 	}
 	facts := s.Facts()
 	for i := range o.When {
 		facts = append(slices.Clip(facts), &o.When[i])
 	}
-	var when []spec.Relation
+	exact = true
 	for _, f := range facts {
 		if !f.IsCheck() {
 			continue
 		}
 		unwrapped := *f
 		unwrapped.Sum = s.Unwrapped(f.Sum)
+		exact = exact && unwrapped.Sum.Equal(f.Sum)
 		if r, ok := d.expressFact(&unwrapped, nil); ok && len(when) < maxWhen {
 			when = append(when, r)
 		} else if ok || len(f.Sum.Terms) > 1 || f.Sum.Terms[0].Atom.Node.Class.Sort != graph.Reference {
-			return nil, false // only a test for an error may be left out
+			return nil, false, false // only a test for an error may be left out
 		}
 	}
-	return when, true
+	return when, exact, true
 }
 
 // DemandOf returns the operations in this package behind a callee's requirement.

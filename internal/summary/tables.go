@@ -23,19 +23,17 @@ type table struct {
 
 func (p *Package) findTables() {
 	p.tables = map[*types.Var]table{}
-	codeRan := false
+	unseenCodeRan := false
 	for _, init := range p.Pass.TypesInfo.InitOrder {
-		// The order of initialisation does not see through interfaces, so a method can
-		// read a table before it is made. Literals are in place before any code runs.
-		madeLate := codeRan && p.isMake(init.Rhs)
-		codeRan = codeRan || p.runsCode(init.Rhs)
+		unseenCodeRan = unseenCodeRan || p.mayCallUnseen(init.Rhs)
 		variable := init.Lhs[0]
 		global := p.SSA.Var(variable.Name())
 		if len(init.Lhs) != 1 || global == nil || p.Graphs.Reassigned(global) {
 			continue
 		}
-		t := table{length: interval.Nothing, elements: interval.Nothing, nonNil: p.isNonNilError(variable, init.Rhs)}
-		if !variable.Exported() && !madeLate {
+		t := table{length: interval.Nothing, elements: interval.Nothing}
+		t.nonNil = !unseenCodeRan && p.isNonNil(variable, init.Rhs) && p.keepsItsValue(global)
+		if !variable.Exported() && (!unseenCodeRan || p.isStatic(init.Rhs)) {
 			t.length, t.elements = p.contents(init.Rhs)
 			if !p.Graphs.IsTable(global) {
 				t.elements = interval.Nothing
@@ -50,18 +48,16 @@ func (p *Package) isMake(value ast.Expr) bool {
 	return ok && typeutil.Callee(p.Pass.TypesInfo, call) == types.Universe.Lookup("make")
 }
 
-// runsCode reports whether an initialiser calls a function.
-func (p *Package) runsCode(value ast.Expr) bool {
-	for node := range ast.Preorder(value) {
-		if call, ok := node.(*ast.CallExpr); ok && p.Pass.TypesInfo.Types[call.Fun].IsValue() {
-			return true
-		}
-	}
-	return false
+// keepsItsValue reports whether a variable that starts as other than nil stays so. Any package can assign
+// an exported one; that is ruled out, by assumption, only for an error that is never expected to be nil.
+func (p *Package) keepsItsValue(global *ssa.Global) bool {
+	variable := global.Object()
+	isSentinel := types.Identical(variable.Type(), types.Universe.Lookup("error").Type()) && !p.Graphs.ExpectsNil(global)
+	return !p.Graphs.Reassigned(global) && (isSentinel || !variable.Exported())
 }
 
-// isNonNilError recognises the sentinel errors, which nobody is expected to reassign.
-func (p *Package) isNonNilError(variable *types.Var, value ast.Expr) bool {
+// isNonNil reports whether an initialiser puts something in an interface.
+func (p *Package) isNonNil(variable *types.Var, value ast.Expr) bool {
 	info := p.Pass.TypesInfo
 	if !types.IsInterface(variable.Type()) {
 		return false
@@ -78,8 +74,8 @@ func (p *Package) isNonNilError(variable *types.Var, value ast.Expr) bool {
 		cases := model.Of(callee).Cases
 		return len(cases) == 1 && len(cases[0].Holds) == 1 && cases[0].Holds[0].Is == spec.Equal && !cases[0].Holds[0].Const.IsZero()
 	case *ast.SelectorExpr:
-		other := info.Uses[value.Sel]
-		return other != nil && p.factOf(other).NonNil
+		other, ok := info.Uses[value.Sel].(*types.Var)
+		return ok && p.factOf(other).NonNil && p.keepsItsValue(p.SSA.Prog.Package(other.Pkg()).Var(other.Name()))
 	}
 	return false
 }
@@ -161,7 +157,7 @@ func (f *Function) declared(n *graph.Node, m spec.Measure) (interval.Range, bool
 		case m == spec.Len && ours:
 			return t.length, !t.length.IsEmpty()
 		case m == spec.Value && n.Class.Sort == graph.Reference:
-			return interval.Between(1, 1), t.nonNil || p.factOf(variable).NonNil
+			return interval.Between(1, 1), t.nonNil || p.factOf(variable).NonNil && p.keepsItsValue(n.Args[0].Value.(*ssa.Global))
 		}
 	}
 	if m != spec.Value || !n.IsInt() || n.Op == graph.Phi && n.Cell == nil || n.Op == graph.Convert || n.Op == graph.Arith {
