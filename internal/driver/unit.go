@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/intlint/intlint/internal/aliascycle"
 	"github.com/intlint/intlint/internal/finding"
 )
 
@@ -57,7 +58,11 @@ func (r *runner) check(n *node) (*unit, error) {
 	if err := u.parse(); err != nil {
 		return nil, err
 	}
-	return u, u.typeCheck(r.loader.tools.languageFor(n.Module))
+	if err := u.typeCheck(r.loader.tools.languageFor(n.Module)); err != nil {
+		return u, err
+	}
+	aliascycle.Break(u.pkg)
+	return u, nil
 }
 
 func (u *unit) parse() error {

@@ -15,7 +15,9 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/unitchecker"
 
+	"github.com/intlint/intlint/internal/aliascycle"
 	"github.com/intlint/intlint/internal/config"
+	"github.com/intlint/intlint/internal/hazard"
 )
 
 func readUnit(name string) (*unitchecker.Config, error) {
@@ -43,6 +45,7 @@ func prepareUnit(name string, args []string, resolver *config.Resolver, rules []
 	writesFixes := isSet(args, "fix") && !isSet(args, "diff")
 	promoted := unit.VetxOnly && !writesFixes && sharesCacheEntryWithRoot(unit)
 	silent := unit.VetxOnly && !promoted
+	hazard.Analyzer.Requires = append(hazard.Analyzer.Requires, importable)
 	for _, analyzer := range rules {
 		run := analyzer.Run
 		analyzer.Requires = append(analyzer.Requires, testBuild)
@@ -96,6 +99,16 @@ func hasInternalTests(unit *unitchecker.Config) bool {
 }
 
 func isTestFile(name string) bool { return strings.HasSuffix(name, "_test.go") }
+
+// importable goes before all that looks at a package's types, which the driver exports afterwards.
+var importable = &analysis.Analyzer{
+	Name: "importable",
+	Doc:  "break the cycles of generic aliases that export data cannot hold",
+	Run: func(pass *analysis.Pass) (any, error) {
+		aliascycle.Break(pass.Pkg)
+		return nil, nil
+	},
+}
 
 // testBuild finds out whether a package, or any that it depends on, is built with its test files.
 var testBuild = &analysis.Analyzer{
