@@ -8,6 +8,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"os"
 	"strings"
 
@@ -17,6 +18,8 @@ import (
 
 	"github.com/intlint/intlint/internal/eval/overlay"
 	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/spec"
+	"github.com/intlint/intlint/internal/summary"
 )
 
 // A Package is a type-checked package with the result of its analysis.
@@ -25,6 +28,7 @@ type Package struct {
 	Result *hazard.Result
 
 	replaced overlay.Files
+	action   *checker.Action
 }
 
 // Load analyses the packages that match the patterns, as they are with some files replaced.
@@ -109,7 +113,7 @@ func (c *Checked) Analyse() ([]Package, error) {
 		if action.Err != nil {
 			return nil, fmt.Errorf("analysing %s: %w", action.Package.PkgPath, action.Err)
 		}
-		loaded = append(loaded, Package{action.Package, action.Result.(*hazard.Result), c.replaced})
+		loaded = append(loaded, Package{action.Package, action.Result.(*hazard.Result), c.replaced, action})
 	}
 	return loaded, nil
 }
@@ -121,6 +125,14 @@ func (p Package) Crashes() error {
 		errs = append(errs, fmt.Errorf("%s: analysing %s: %s", p.Position(note.Pos), note.Func, note.Message))
 	}
 	return errors.Join(errs...)
+}
+
+// Summary returns what the package tells its importers of a function, or nil.
+func (p Package) Summary(fn *types.Func) *spec.Func {
+	if fact := new(summary.FuncFact); p.action.ObjectFact(fn, fact) {
+		return &fact.Func
+	}
+	return nil
 }
 
 // Position locates pos in the file as it is stored, whatever //line comments say.
