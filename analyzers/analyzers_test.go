@@ -12,10 +12,10 @@ import (
 	"golang.org/x/tools/go/analysis/analysistest"
 
 	"github.com/intlint/intlint/analyzers"
-	"github.com/intlint/intlint/internal/config"
 	"github.com/intlint/intlint/internal/driver"
 	"github.com/intlint/intlint/internal/hazard"
 	"github.com/intlint/intlint/internal/rule"
+	"github.com/intlint/intlint/internal/rule/config"
 )
 
 func TestRules(t *testing.T) {

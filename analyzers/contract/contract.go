@@ -3,9 +3,9 @@ package contract
 import (
 	_ "embed"
 
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard"
 	"github.com/intlint/intlint/internal/rule"
-	"github.com/intlint/intlint/internal/verdict"
 )
 
 //go:embed doc.go

@@ -18,8 +18,8 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/intlint/intlint/analyzers"
-	"github.com/intlint/intlint/internal/config"
 	"github.com/intlint/intlint/internal/rule"
+	"github.com/intlint/intlint/internal/rule/config"
 )
 
 const name = "intlint"

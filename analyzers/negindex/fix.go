@@ -11,7 +11,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/intlint/intlint/internal/hazard"
-	"github.com/intlint/intlint/internal/rewrite"
+	"github.com/intlint/intlint/internal/rule/rewrite"
 )
 
 // suggestFix adds the missing half to a check that only bounds an index from

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/intlint/intlint/internal/hazard"
-	"github.com/intlint/intlint/internal/rewrite/rewritetest"
+	"github.com/intlint/intlint/internal/rule/rewrite/rewritetest"
 )
 
 func TestTheMissingHalf(t *testing.T) {

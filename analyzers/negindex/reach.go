@@ -6,7 +6,7 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/intlint/intlint/internal/rewrite"
+	"github.com/intlint/intlint/internal/rule/rewrite"
 )
 
 // alwaysPanics reports whether a negative v that passes check is sure to arrive

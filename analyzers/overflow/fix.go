@@ -4,7 +4,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/intlint/intlint/internal/hazard"
-	"github.com/intlint/intlint/internal/rewrite"
+	"github.com/intlint/intlint/internal/rule/rewrite"
 )
 
 // suggestFix widens the operands of arithmetic whose result is widened anyway.

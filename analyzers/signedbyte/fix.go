@@ -6,7 +6,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/intlint/intlint/internal/hazard"
-	"github.com/intlint/intlint/internal/rewrite"
+	"github.com/intlint/intlint/internal/rule/rewrite"
 )
 
 // suggestFix masks off the bits that a signed byte's sign has spread over:

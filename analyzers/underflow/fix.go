@@ -7,7 +7,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/intlint/intlint/internal/hazard"
-	"github.com/intlint/intlint/internal/rewrite"
+	"github.com/intlint/intlint/internal/rule/rewrite"
 )
 
 // suggestFix compares the operands in place of their difference: a-b > 0 becomes a > b.

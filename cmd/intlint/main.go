@@ -12,7 +12,7 @@ import (
 	"os"
 
 	"github.com/intlint/intlint/internal/cli"
-	"github.com/intlint/intlint/internal/vettool"
+	"github.com/intlint/intlint/internal/driver/vettool"
 )
 
 func main() {

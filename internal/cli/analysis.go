@@ -15,11 +15,11 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/intlint/intlint/internal/config"
 	"github.com/intlint/intlint/internal/driver"
 	"github.com/intlint/intlint/internal/finding"
 	"github.com/intlint/intlint/internal/hazard"
 	"github.com/intlint/intlint/internal/rule"
+	"github.com/intlint/intlint/internal/rule/config"
 )
 
 // An analysis is how a command has packages loaded and analysed.

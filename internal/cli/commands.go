@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/intlint/intlint/internal/driver"
-	"github.com/intlint/intlint/internal/vettool"
+	"github.com/intlint/intlint/internal/driver/vettool"
 )
 
 func newCacheCommand() *cobra.Command {

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/intlint/intlint/internal/baseline"
-	"github.com/intlint/intlint/internal/outfile"
+	"github.com/intlint/intlint/internal/driver/outfile"
+	"github.com/intlint/intlint/internal/review/baseline"
 )
 
 func (a *analysis) configuration() outfile.Input {

@@ -10,11 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/intlint/intlint/internal/baseline"
 	"github.com/intlint/intlint/internal/driver"
 	"github.com/intlint/intlint/internal/finding"
-	"github.com/intlint/intlint/internal/fix"
 	"github.com/intlint/intlint/internal/report"
+	"github.com/intlint/intlint/internal/report/fix"
+	"github.com/intlint/intlint/internal/review/baseline"
 )
 
 // A linter is the root command.

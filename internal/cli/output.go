@@ -14,8 +14,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/intlint/intlint/internal/driver"
-	"github.com/intlint/intlint/internal/git"
 	"github.com/intlint/intlint/internal/report"
+	"github.com/intlint/intlint/internal/review/git"
 )
 
 // An output is where a command's results go, and in what form.

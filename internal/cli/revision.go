@@ -7,9 +7,9 @@ import (
 	"path"
 	"slices"
 
-	"github.com/intlint/intlint/internal/baseline"
 	"github.com/intlint/intlint/internal/finding"
-	"github.com/intlint/intlint/internal/git"
+	"github.com/intlint/intlint/internal/review/baseline"
+	"github.com/intlint/intlint/internal/review/git"
 )
 
 // A revision is the commit that --new-from-rev compares with. It is analysed

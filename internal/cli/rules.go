@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/intlint/intlint/analyzers"
-	"github.com/intlint/intlint/internal/config"
 	"github.com/intlint/intlint/internal/hazard"
 	"github.com/intlint/intlint/internal/report"
+	"github.com/intlint/intlint/internal/rule/config"
 )
 
 func newRulesCommand() *cobra.Command {

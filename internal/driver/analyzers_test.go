@@ -13,7 +13,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/intlint/intlint/internal/finding"
-	"github.com/intlint/intlint/internal/trace"
+	"github.com/intlint/intlint/internal/finding/trace"
 )
 
 // The tests use a small linter with the shape of the real one. It reports calls

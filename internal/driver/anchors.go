@@ -4,7 +4,7 @@ import (
 	"go/ast"
 
 	"github.com/intlint/intlint/internal/finding"
-	"github.com/intlint/intlint/internal/trace"
+	"github.com/intlint/intlint/internal/finding/trace"
 )
 
 // A functionPlace says where a function's name stands.

@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/intlint/intlint/internal/aliascycle"
+	"github.com/intlint/intlint/internal/driver/aliascycle"
 	"github.com/intlint/intlint/internal/finding"
 )
 

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/intlint/intlint/internal/graph"
-	"github.com/intlint/intlint/internal/ranges"
-	"github.com/intlint/intlint/internal/spec"
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/ranges"
+	"github.com/intlint/intlint/internal/engine/spec"
 )
 
 // A Vantage is the place from which checks are judged.

@@ -4,8 +4,8 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/intlint/intlint/internal/graph"
-	"github.com/intlint/intlint/internal/interval"
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/interval"
 )
 
 // isPadded reports whether a buffer is made here to widen a shorter field, as

@@ -4,7 +4,7 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/engine/graph"
 )
 
 // formats are the keys of the struct tags by which common decoders fill a field.

@@ -1,6 +1,6 @@
 package finding
 
-import "github.com/intlint/intlint/internal/verdict"
+import "github.com/intlint/intlint/internal/finding/verdict"
 
 // A Site is one operation with its worst verdict.
 type Site struct {

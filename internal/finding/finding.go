@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"go/token"
 
-	"github.com/intlint/intlint/internal/trace"
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/finding/trace"
+	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
 // A Position is a place in a file, after //line directives. Lines and columns

@@ -14,7 +14,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/intlint/intlint/internal/summary"
+	"github.com/intlint/intlint/internal/engine/summary"
 )
 
 // Analyzer exports the facts that importers need. Its Result does the rest of

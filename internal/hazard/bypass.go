@@ -8,10 +8,10 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
-	"github.com/intlint/intlint/internal/graph"
-	"github.com/intlint/intlint/internal/interval"
-	"github.com/intlint/intlint/internal/summary"
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/interval"
+	"github.com/intlint/intlint/internal/engine/summary"
+	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
 // bypasses finds the ways round a contract in which no value is computed: constants,

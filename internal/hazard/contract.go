@@ -8,12 +8,12 @@ import (
 	"golang.org/x/tools/go/ast/astutil"
 	"golang.org/x/tools/go/ssa"
 
-	"github.com/intlint/intlint/internal/graph"
-	"github.com/intlint/intlint/internal/interval"
-	"github.com/intlint/intlint/internal/ranges"
-	"github.com/intlint/intlint/internal/spec"
-	"github.com/intlint/intlint/internal/summary"
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/interval"
+	"github.com/intlint/intlint/internal/engine/ranges"
+	"github.com/intlint/intlint/internal/engine/spec"
+	"github.com/intlint/intlint/internal/engine/summary"
+	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
 // A contract is a declared range and the name of what it is declared on.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
 // TestContracts compares the rules that --strict would report on each line with those after "// want".

@@ -5,11 +5,11 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/interval"
+	"github.com/intlint/intlint/internal/engine/ranges"
+	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/evidence"
-	"github.com/intlint/intlint/internal/graph"
-	"github.com/intlint/intlint/internal/interval"
-	"github.com/intlint/intlint/internal/ranges"
-	"github.com/intlint/intlint/internal/spec"
 )
 
 const losslessReason = "the target type holds every value of the operand's type"

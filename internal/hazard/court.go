@@ -9,10 +9,10 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
-	"github.com/intlint/intlint/internal/ranges"
-	"github.com/intlint/intlint/internal/summary"
-	"github.com/intlint/intlint/internal/trace"
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/engine/ranges"
+	"github.com/intlint/intlint/internal/engine/summary"
+	"github.com/intlint/intlint/internal/finding/trace"
+	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
 // A court judges the functions of one package, callers first, each once.

@@ -6,7 +6,7 @@ import (
 	"path"
 	"slices"
 
-	"github.com/intlint/intlint/internal/graph"
+	"github.com/intlint/intlint/internal/engine/graph"
 )
 
 // customaryConversion recognises the idioms that hold only in the absence of

@@ -9,14 +9,14 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
-	"github.com/intlint/intlint/internal/cgonames"
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/interval"
+	"github.com/intlint/intlint/internal/engine/ranges"
+	"github.com/intlint/intlint/internal/engine/spec"
+	"github.com/intlint/intlint/internal/engine/summary"
 	"github.com/intlint/intlint/internal/evidence"
-	"github.com/intlint/intlint/internal/graph"
-	"github.com/intlint/intlint/internal/interval"
-	"github.com/intlint/intlint/internal/ranges"
-	"github.com/intlint/intlint/internal/spec"
-	"github.com/intlint/intlint/internal/summary"
-	"github.com/intlint/intlint/internal/trace"
+	"github.com/intlint/intlint/internal/finding/trace"
+	"github.com/intlint/intlint/internal/hazard/cgonames"
 )
 
 // written gives an operand of the operation as the source spells it there.

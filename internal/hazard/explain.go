@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/intlint/intlint/internal/cgonames"
-	"github.com/intlint/intlint/internal/graph"
-	"github.com/intlint/intlint/internal/ranges"
-	"github.com/intlint/intlint/internal/spec"
-	"github.com/intlint/intlint/internal/summary"
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/ranges"
+	"github.com/intlint/intlint/internal/engine/spec"
+	"github.com/intlint/intlint/internal/engine/summary"
+	"github.com/intlint/intlint/internal/finding/verdict"
+	"github.com/intlint/intlint/internal/hazard/cgonames"
 )
 
 // explainRuling adds what is known of each operand, and the reason for the verdict.

@@ -5,11 +5,11 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/ranges"
+	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/evidence"
-	"github.com/intlint/intlint/internal/graph"
-	"github.com/intlint/intlint/internal/ranges"
-	"github.com/intlint/intlint/internal/spec"
-	"github.com/intlint/intlint/internal/trace"
+	"github.com/intlint/intlint/internal/finding/trace"
 )
 
 // A check that still admits the bad value is evidence only if it was meant to

@@ -7,14 +7,14 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/intlint/intlint/internal/cgonames"
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/interval"
+	"github.com/intlint/intlint/internal/engine/ranges"
+	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/evidence"
-	"github.com/intlint/intlint/internal/graph"
-	"github.com/intlint/intlint/internal/interval"
-	"github.com/intlint/intlint/internal/ranges"
-	"github.com/intlint/intlint/internal/spec"
-	"github.com/intlint/intlint/internal/trace"
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/finding/trace"
+	"github.com/intlint/intlint/internal/finding/verdict"
+	"github.com/intlint/intlint/internal/hazard/cgonames"
 )
 
 // owners gives the rule and the failure for each kind of broken obligation.

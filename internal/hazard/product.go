@@ -3,9 +3,9 @@ package hazard
 import (
 	"go/token"
 
-	"github.com/intlint/intlint/internal/graph"
-	"github.com/intlint/intlint/internal/interval"
-	"github.com/intlint/intlint/internal/ranges"
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/interval"
+	"github.com/intlint/intlint/internal/engine/ranges"
 )
 
 // findProductTestedAsSum finds a product whose only test for wrapping is the one that suits a sum: that it

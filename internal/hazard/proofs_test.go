@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"github.com/intlint/intlint/internal/eval/analysed"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard"
-	"github.com/intlint/intlint/internal/verdict"
 )
 
 var loadExamples = sync.OnceValues(func() ([]analysed.Package, error) { return analysed.Load(nil, "./...") })
@@ -75,7 +75,6 @@ func TestGuardedOperationsAreProven(t *testing.T) {
 		}
 	}
 }
-
 
 func TestTrapsAreNotProven(t *testing.T) {
 	for _, name := range []string{"traps", "language", "early"} {

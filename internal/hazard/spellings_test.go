@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/intlint/intlint/internal/eval/analysed"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard"
-	"github.com/intlint/intlint/internal/verdict"
 )
 
 // TestSpellings checks that hazards, guards and idioms are known by kind, however they are written.

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/ranges"
+	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/evidence"
-	"github.com/intlint/intlint/internal/graph"
-	"github.com/intlint/intlint/internal/ranges"
-	"github.com/intlint/intlint/internal/spec"
 )
 
 // weighTurns says whether the paths that a lead takes can be believed, and what evidence they are by themselves.

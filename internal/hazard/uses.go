@@ -4,9 +4,9 @@ import (
 	"go/token"
 	"slices"
 
-	"github.com/intlint/intlint/internal/graph"
-	"github.com/intlint/intlint/internal/ranges"
-	"github.com/intlint/intlint/internal/spec"
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/ranges"
+	"github.com/intlint/intlint/internal/engine/spec"
 )
 
 // uses lists where a value is used, looking through changes of type that keep its representation.

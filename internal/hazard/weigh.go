@@ -4,11 +4,11 @@ import (
 	"go/token"
 	"slices"
 
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/model"
+	"github.com/intlint/intlint/internal/engine/ranges"
+	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/evidence"
-	"github.com/intlint/intlint/internal/graph"
-	"github.com/intlint/intlint/internal/model"
-	"github.com/intlint/intlint/internal/ranges"
-	"github.com/intlint/intlint/internal/spec"
 )
 
 // weigh says what kind of evidence a lead is for a broken obligation, or "" if it is none.

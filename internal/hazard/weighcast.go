@@ -4,10 +4,10 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/ranges"
+	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/evidence"
-	"github.com/intlint/intlint/internal/graph"
-	"github.com/intlint/intlint/internal/ranges"
-	"github.com/intlint/intlint/internal/spec"
 )
 
 // weighForConversion says why a number may fall outside the type that it is converted to.

@@ -11,10 +11,10 @@ import (
 	"golang.org/x/tools/go/ssa"
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/intlint/intlint/internal/graph"
-	"github.com/intlint/intlint/internal/interval"
-	"github.com/intlint/intlint/internal/summary"
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/interval"
+	"github.com/intlint/intlint/internal/engine/summary"
+	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
 // brokenAt is the site of a contract that is broken, or cannot be kept, by something other than a computed value.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/intlint/intlint/internal/finding"
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
 // An Audit is every verdict and suppression in some packages. Its file names are absolute.

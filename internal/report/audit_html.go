@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/intlint/intlint/internal/finding"
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
 //go:embed audit.html.tmpl

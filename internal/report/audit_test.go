@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/intlint/intlint/internal/finding"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/report"
-	"github.com/intlint/intlint/internal/verdict"
 )
 
 func (c checkout) siteAt(name, text, expr, kind string, v verdict.Verdict) finding.Site {

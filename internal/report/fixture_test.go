@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/intlint/intlint/internal/finding"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/report"
-	"github.com/intlint/intlint/internal/verdict"
 )
 
 // A checkout is a repository whose module, the working directory, lies below its root.

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/intlint/intlint/internal/finding"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/report"
-	"github.com/intlint/intlint/internal/verdict"
 )
 
 func TestJSON(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/intlint/intlint/internal/finding"
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
 // toolName is how reports name their source.

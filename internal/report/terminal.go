@@ -9,7 +9,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
 // A style is the parameter of an ANSI graphic rendition.

@@ -7,10 +7,10 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/intlint/intlint/internal/cgonames"
-	"github.com/intlint/intlint/internal/config"
 	"github.com/intlint/intlint/internal/finding"
 	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/cgonames"
+	"github.com/intlint/intlint/internal/rule/config"
 )
 
 // Detail says how much a collector gathers.

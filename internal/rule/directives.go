@@ -4,10 +4,10 @@ import (
 	"go/ast"
 	"go/token"
 
-	"github.com/intlint/intlint/internal/directive"
+	"github.com/intlint/intlint/internal/engine/directive"
+	"github.com/intlint/intlint/internal/finding/trace"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard"
-	"github.com/intlint/intlint/internal/trace"
-	"github.com/intlint/intlint/internal/verdict"
 )
 
 // checkDirectives reports the faults of a file's directives.

@@ -11,8 +11,8 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/intlint/intlint/internal/config"
 	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/rule/config"
 )
 
 // A Spec is what is particular to one rule.

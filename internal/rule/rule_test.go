@@ -10,9 +10,9 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/intlint/intlint/internal/config"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard"
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/rule/config"
 )
 
 func TestSentence(t *testing.T) {

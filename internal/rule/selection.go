@@ -8,10 +8,10 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/intlint/intlint/internal/config"
 	"github.com/intlint/intlint/internal/finding"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard"
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/rule/config"
 )
 
 // results is what a selection needs of a *hazard.Result besides its sites.

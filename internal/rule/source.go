@@ -11,9 +11,9 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/intlint/intlint/internal/cgonames"
-	"github.com/intlint/intlint/internal/config"
-	"github.com/intlint/intlint/internal/directive"
+	"github.com/intlint/intlint/internal/engine/directive"
+	"github.com/intlint/intlint/internal/hazard/cgonames"
+	"github.com/intlint/intlint/internal/rule/config"
 )
 
 // A sourceFile is a file that the settings ask to have checked.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/intlint/intlint/internal/config"
-	"github.com/intlint/intlint/internal/directive"
+	"github.com/intlint/intlint/internal/engine/directive"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard"
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/rule/config"
 )
 
 // A suppression is a directive that silences findings.

@@ -8,9 +8,9 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/intlint/intlint/internal/cgonames"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard"
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/hazard/cgonames"
 )
 
 // A Case is a fault to be worded. Any of its texts but Expr may be empty.

@@ -11,8 +11,8 @@ import (
 
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/eval/overlay"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard"
-	"github.com/intlint/intlint/internal/verdict"
 )
 
 const leastProvenPercent = 65

@@ -16,10 +16,10 @@ import (
 	"golang.org/x/tools/go/analysis/checker"
 	"golang.org/x/tools/go/packages"
 
+	"github.com/intlint/intlint/internal/engine/spec"
+	"github.com/intlint/intlint/internal/engine/summary"
 	"github.com/intlint/intlint/internal/eval/overlay"
 	"github.com/intlint/intlint/internal/hazard"
-	"github.com/intlint/intlint/internal/spec"
-	"github.com/intlint/intlint/internal/summary"
 )
 
 // A Package is a type-checked package with the result of its analysis.

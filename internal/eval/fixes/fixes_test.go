@@ -6,13 +6,13 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/intlint/intlint/internal/config"
 	"github.com/intlint/intlint/internal/driver"
 	"github.com/intlint/intlint/internal/eval/overlay"
 	"github.com/intlint/intlint/internal/finding"
-	"github.com/intlint/intlint/internal/fix"
 	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/report/fix"
 	"github.com/intlint/intlint/internal/rule"
+	"github.com/intlint/intlint/internal/rule/config"
 
 	_ "github.com/intlint/intlint/analyzers" // registers the rules and their fixes
 )

@@ -3,8 +3,8 @@ package generate
 import (
 	"fmt"
 
+	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/eval/exercise"
-	"github.com/intlint/intlint/internal/interval"
 )
 
 // Expressions have no side effects, because Go leaves the order of a call and a

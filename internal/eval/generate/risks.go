@@ -3,7 +3,7 @@ package generate
 import (
 	"fmt"
 
-	"github.com/intlint/intlint/internal/interval"
+	"github.com/intlint/intlint/internal/engine/interval"
 )
 
 // A risk is an operation that can go wrong, and a guard that a careful author might give it.

@@ -3,7 +3,7 @@ package generate
 import (
 	"strconv"
 
-	"github.com/intlint/intlint/internal/interval"
+	"github.com/intlint/intlint/internal/engine/interval"
 )
 
 // An intType is an integer type as a program spells it.

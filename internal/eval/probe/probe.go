@@ -14,12 +14,12 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/eval/overlay"
 	"github.com/intlint/intlint/internal/eval/watch"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard"
-	"github.com/intlint/intlint/internal/interval"
-	"github.com/intlint/intlint/internal/verdict"
 )
 
 // WatchPath is the import path of package watch in this module.

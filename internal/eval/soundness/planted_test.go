@@ -30,7 +30,7 @@ const plantedFunctions = "2000"
 func TestPlantedFaults(t *testing.T) {
 	for _, fault := range faults {
 		t.Run(fault.name, func(t *testing.T) {
-			name, err := filepath.Abs(filepath.Join("..", "..", fault.file))
+			name, err := filepath.Abs(filepath.Join("..", "..", "engine", fault.file))
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/intlint/intlint/internal/eval/probe"
 	"github.com/intlint/intlint/internal/eval/watch"
-	"github.com/intlint/intlint/internal/verdict"
+	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
 // refuted starts the message of every failure that an execution causes.

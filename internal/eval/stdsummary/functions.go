@@ -11,9 +11,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/intlint/intlint/internal/engine/model"
+	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/eval/analysed"
-	"github.com/intlint/intlint/internal/model"
-	"github.com/intlint/intlint/internal/spec"
 )
 
 // Callable lists the packages that touch no file, process or network, apart from the functions in uncallable.

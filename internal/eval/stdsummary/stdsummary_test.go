@@ -9,10 +9,10 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/intlint/intlint/internal/engine/interval"
+	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/eval/stdsummary/caller"
-	"github.com/intlint/intlint/internal/interval"
-	"github.com/intlint/intlint/internal/spec"
 )
 
 var (

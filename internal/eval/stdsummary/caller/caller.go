@@ -12,7 +12,7 @@ import (
 	"reflect"
 	"time"
 
-	"github.com/intlint/intlint/internal/spec"
+	"github.com/intlint/intlint/internal/engine/spec"
 )
 
 // A Claim is the summary of one function.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/intlint/intlint/internal/interval"
-	"github.com/intlint/intlint/internal/spec"
+	"github.com/intlint/intlint/internal/engine/interval"
+	"github.com/intlint/intlint/internal/engine/spec"
 )
 
 // An observation holds the numbers of one call that its summary can mention.
