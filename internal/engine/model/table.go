@@ -214,6 +214,7 @@ var table = []entry{
 	{names: "math Sqrt Pow Log Log2 Log10 Exp Mod Float32bits Float64bits"},
 	{names: "math Float32frombits Float64frombits", float: spec.FromBits},
 
+	// The methods of math/rand trust a Source to keep to its documented 63 bits. Those of v2 hold for any Source.
 	{names: "math/rand Intn Int31n Int63n", ensures: below, requires: "size(a0 >= 1)", writes: nothingButVaries},
 	{names: "math/rand Rand.Intn Rand.Int31n Rand.Int63n", ensures: methodBelow, requires: "size(a1 >= 1)", writes: anything},
 	{names: "math/rand/v2 N IntN Int32N Int64N UintN Uint32N Uint64N", ensures: below, requires: "size(a0 >= 1)", writes: nothingButVaries},
@@ -249,6 +250,8 @@ var table = []entry{
 	{names: "reflect Value.Len Value.Cap Value.NumField Value.NumMethod", ensures: "r0 >= 0", writes: nothingButVaries},
 	{names: "reflect Type.Len Type.NumField Type.NumIn Type.NumOut Type.NumMethod", ensures: "r0 >= 0", writes: anything}, // a type that embeds one may override them
 
+	// These trust every reader and writer to return a count of 0 to len(p), as io documents, and
+	// the copies trust a WriterTo or ReaderFrom to return a count. A net.Conn is a reader and a writer.
 	{names: "io Reader.Read", ensures: receives, writes: anything},
 	{names: "net Conn.Read PacketConn.ReadFrom", ensures: receives, writes: anything},
 	{names: "io ReaderAt.ReadAt Writer.Write WriterAt.WriteAt", ensures: transfers, writes: anything},
@@ -278,6 +281,8 @@ var table = []entry{
 	{names: "os Exit", writes: neverReturns},
 	{names: "syscall Exit", writes: neverReturns},
 	{names: "runtime Goexit throw fatal", writes: neverReturns},
+
+	// TB is documented as the interface of T, B and F, and is sealed. A mock that embeds it and returns from Fatal is not allowed for.
 	{names: "testing TB.Fatal TB.Fatalf TB.FailNow TB.Skip TB.Skipf TB.SkipNow", writes: neverReturns},
 }
 
