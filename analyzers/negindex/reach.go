@@ -23,7 +23,10 @@ func (v variable) alwaysPanics(check rangeCheck, element ast.Node, around []ast.
 			return false
 		}
 		if block, ok := around[i].(*ast.BlockStmt); ok {
-			for _, stmt := range block.List[:slices.Index(block.List, inner.(ast.Stmt))] {
+			for _, stmt := range block.List {
+				if stmt == inner {
+					break
+				}
 				before = append(before, stmt)
 			}
 		}
