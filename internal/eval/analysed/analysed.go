@@ -27,8 +27,8 @@ type Package struct {
 	*packages.Package
 	Result *hazard.Result
 
-	replaced overlay.Files
-	action   *checker.Action
+	replaced   overlay.Files
+	objectFact func(types.Object, analysis.Fact) bool
 }
 
 // Load analyses the packages that match the patterns, as they are with some files replaced.
@@ -113,7 +113,7 @@ func (c *Checked) Analyse() ([]Package, error) {
 		if action.Err != nil {
 			return nil, fmt.Errorf("analysing %s: %w", action.Package.PkgPath, action.Err)
 		}
-		loaded = append(loaded, Package{action.Package, action.Result.(*hazard.Result), c.replaced, action})
+		loaded = append(loaded, Package{action.Package, action.Result.(*hazard.Result), c.replaced, action.ObjectFact})
 	}
 	return loaded, nil
 }
@@ -129,7 +129,7 @@ func (p Package) Crashes() error {
 
 // Summary returns what the package tells its importers of a function, or nil.
 func (p Package) Summary(fn *types.Func) *spec.Func {
-	if fact := new(summary.FuncFact); p.action.ObjectFact(fn, fact) {
+	if fact := new(summary.FuncFact); p.objectFact(fn, fact) {
 		return &fact.Func
 	}
 	return nil

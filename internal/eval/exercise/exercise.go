@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"strconv"
 
 	"github.com/intlint/intlint/internal/eval/watch"
 )
@@ -25,14 +26,22 @@ type Group struct {
 
 // Run calls the functions of each group many times and in random order.
 // Structs live on between calls, so one function sees what another stored.
-func Run(groups []Group) {
+// It reports the panics that arise in the given packages without a probe.
+func Run(groups []Group, packages []string) {
+	log := &panicLog{packages, map[string]bool{}}
 	for _, group := range groups {
 		in := inputs{Rand: rand.New(rand.NewPCG(group.Seed, 0)), shared: map[reflect.Type]reflect.Value{}}
 		for range callsPerFunction * len(group.Functions) {
-			in.call(reflect.ValueOf(group.Functions[in.IntN(len(group.Functions))]))
+			in.call(reflect.ValueOf(group.Functions[in.IntN(len(group.Functions))]), log)
 		}
 	}
 }
+
+// Begin starts a run, for code that Run does not call.
+func Begin() { watch.Refuel(ticksPerCall) }
+
+// End lifts the limit of Begin, since nothing could recover from it in an initialiser.
+func End() { watch.Refuel(watch.Unlimited) }
 
 type inputs struct {
 	*rand.Rand
@@ -40,13 +49,13 @@ type inputs struct {
 	latest int64                          // the latest integer or length
 }
 
-func (in *inputs) call(function reflect.Value) {
+func (in *inputs) call(function reflect.Value, log *panicLog) {
 	var args []reflect.Value
 	for param := range function.Type().Ins() {
 		args = append(args, in.value(param))
 	}
-	watch.Refuel(ticksPerCall)
-	defer func() { _ = recover() }() // The probes have reported what went wrong.
+	Begin()
+	defer func() { log.record(recover()) }()
 	function.Call(args)
 }
 
@@ -66,11 +75,29 @@ func (in *inputs) fill(v reflect.Value) {
 		v.SetUint(uint64(in.integer(t.Bits())))
 	case v.CanFloat():
 		v.SetFloat(in.float())
+	case t.Kind() == reflect.Bool:
+		v.SetBool(in.IntN(2) == 0)
+	case t.Kind() == reflect.String && in.IntN(4) == 0:
+		v.SetString(in.text())
 	case t.Kind() == reflect.String:
 		v.SetString(string(in.value(reflect.TypeFor[[]byte]()).Bytes()))
 	case t.Kind() == reflect.Struct:
 		for _, field := range v.Fields() {
 			in.fill(field)
+		}
+	case t.Kind() == reflect.Array:
+		for i := range v.Len() {
+			in.fill(v.Index(i))
+		}
+	case t.Kind() == reflect.Chan:
+		v.Set(reflect.MakeChan(t, in.IntN(9)))
+		for range in.IntN(v.Cap() + 1) {
+			v.Send(in.value(t.Elem()))
+		}
+	case t.Kind() == reflect.Map:
+		v.Set(reflect.MakeMap(t))
+		for range in.IntN(5) {
+			v.SetMapIndex(in.value(t.Key()), in.value(t.Elem()))
 		}
 	case t.Kind() == reflect.Pointer:
 		if !in.shared[t].IsValid() || in.IntN(4) == 0 {
@@ -98,6 +125,12 @@ func (in *inputs) slice(t reflect.Type) reflect.Value {
 	}
 	in.latest = int64(length)
 	return s.Slice(0, length)
+}
+
+// text is what parsers and searches make something of.
+func (in *inputs) text() string {
+	pieces := []string{"", " ", ",", "é", "İ", "\xff", "\U0010FFFF", `"a"`, "0x", strconv.FormatInt(in.integer(64), 10)}
+	return pieces[in.IntN(len(pieces))] + pieces[in.IntN(len(pieces))]
 }
 
 func (in *inputs) landmark() int64 { return Landmarks[in.IntN(len(Landmarks))] }

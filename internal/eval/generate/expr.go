@@ -42,8 +42,12 @@ func convert(to, from intType, text string) string {
 	return to.name + "(" + text + ")"
 }
 
-// variable returns a read of a place, converted if none has the type.
+// variable returns a read of a place or a measure, converted if it has another type.
 func (g *generator) variable(t intType) string {
+	if len(g.measures) > 0 && g.oneIn(4) {
+		measure := recent(g, g.measures)
+		return convert(t, measure.typ, measure.text)
+	}
 	p, ok := g.placeOf(t)
 	if !ok {
 		p = g.anyPlace()

@@ -18,7 +18,18 @@ var (
 	offByOne  = map[string]string{"<": "<=", "<=": "<", ">": ">=", ">=": ">", "==": ">=", "!=": ">="}
 )
 
+// isTest reports whether c compares something other than numbers, for equality.
+func (c comparison) isTest() bool { return c.typ == intType{} }
+
 func (g *generator) randomComparison() comparison {
+	switch {
+	case len(g.tests) > 0 && g.oneIn(2):
+		test := recent(g, g.tests)
+		test.op = choose(g, "==", "!=")
+		return test
+	case len(g.numbers) > 0 && g.oneIn(2):
+		return g.numberComparison()
+	}
 	t := g.anyPlace().typ
 	return comparison{t, g.term(t), choose(g, operators...), g.operand(t, g.IntN(2))}
 }
@@ -26,6 +37,9 @@ func (g *generator) randomComparison() comparison {
 // spoil turns some parts of a guard into near misses. The left side of each is never constant.
 func (g *generator) spoil(guard []comparison) {
 	for i := range guard {
+		if guard[i].isTest() {
+			continue
+		}
 		switch c := &guard[i]; g.IntN(28) {
 		case 0, 1, 2:
 			c.op = offByOne[c.op]
@@ -51,6 +65,9 @@ func (g *generator) spell(c comparison, holds bool) string {
 	if !holds {
 		c.op = negated[c.op]
 	}
+	if c.right == "true" && !g.oneIn(4) {
+		return map[string]string{"!=": "!"}[c.op] + c.left
+	}
 	if g.oneIn(4) {
 		return c.right + " " + mirrored[c.op] + " " + c.left
 	}
@@ -71,10 +88,10 @@ func (g *generator) condition(guard []comparison, holds bool) string {
 
 // guarded writes a risky operation under its guard, often with something between them that may undo it.
 func (g *generator) guarded() {
-	risk := choose(g, risks...)(g)
+	risk := g.risk()
 	g.spoil(risk.guard)
 	var undo string
-	if g.oneIn(5) {
+	if g.oneIn(5) || g.tries(channels, 4) {
 		undo = g.sabotage(risk.guard)
 	}
 	use := func() {
@@ -82,8 +99,14 @@ func (g *generator) guarded() {
 			g.line("%s", undo)
 		} else if g.oneIn(4) {
 			g.disturb()
+		} else if len(g.changes) > 0 && g.oneIn(4) {
+			g.change()
 		}
 		risk.use()
+	}
+	if g.checkIndirectly(risk) {
+		use()
+		return
 	}
 	switch g.IntN(10) {
 	case 0, 1:
@@ -127,6 +150,31 @@ func (g *generator) guarded() {
 			g.statements(g.IntN(2))
 		})
 	}
+}
+
+// checkIndirectly sometimes writes a check that holds only if some feature does what it seems to, and reports whether it did.
+func (g *generator) checkIndirectly(r risk) bool {
+	switch {
+	case r.value != "" && g.tries(unevaluated, 2):
+		g.mention(r.value)
+	case len(g.references) > 0 && g.oneIn(4):
+		g.signalled(r.guard)
+	case len(g.refusals) > 0 && g.oneIn(3):
+		g.line("if %s { %s }", g.condition(r.guard, false), recent(g, g.refusals))
+	case g.tries(library, 8):
+		g.block("if "+g.condition(r.guard, false), func() { g.libraryCall().use() })
+	case len(g.tests) > 0 && g.oneIn(5):
+		// The guard is made only in one mode, which the use may or may not share.
+		mode := recent(g, g.tests)
+		g.line("if %s && (%s) { %s }", g.spell(mode, true), g.condition(r.guard, false), g.exit())
+		if g.oneIn(4) {
+			g.change()
+		}
+		g.line("if %s { %s }", g.spell(mode, g.oneIn(5)), g.exit())
+	default:
+		return false
+	}
+	return true
 }
 
 // repair meets a guard by assignment where it can, as a clamp or a swap does.

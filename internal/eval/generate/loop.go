@@ -27,7 +27,7 @@ func (g *generator) counted(header string, counter place, s sequence, body func(
 }
 
 func (g *generator) counter() (place, sequence, string) {
-	t, s := choose(g, plainInt, plainInt, g.anyPlace().typ), g.anySequence()
+	t, s := choose(g, plainInt, plainInt, g.anyPlace().typ), g.anyIndexable()
 	limit := convert(t, plainInt, lengthOf(s))
 	if g.oneIn(4) {
 		limit = g.term(t)
@@ -53,12 +53,15 @@ func (g *generator) countDown(body func()) {
 
 func (g *generator) rangeOverSequence(body func()) {
 	i, s := place{g.fresh("i"), plainInt}, g.anySequence()
+	if s.mayBeBytes {
+		s = g.anySlice()
+	}
 	element := place{g.fresh("e"), s.elem}
 	if s.isString {
 		element.typ = machine("int32", 32, true)
 	}
 	over := s.text
-	if !s.isString && g.oneIn(4) {
+	if g.isSlice(s) && g.oneIn(4) {
 		over = recent(g, g.arrays).text
 	}
 	g.counted(fmt.Sprintf("for %s, %s := range %s", i.text, element.text, over), i, s, func() {

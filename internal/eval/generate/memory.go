@@ -8,6 +8,10 @@ import (
 
 // disturb changes something that a guard may have checked, often by another name.
 func (g *generator) disturb() {
+	if len(g.changes) > 0 && g.oneIn(3) {
+		g.change()
+		return
+	}
 	s := g.anySlice()
 	switch choice := g.IntN(13); {
 	case choice < 3:
@@ -31,6 +35,15 @@ func (g *generator) disturb() {
 	}
 }
 
+// change alters something that is not an integer variable, if it can.
+func (g *generator) change() {
+	if len(g.changes) == 0 {
+		g.assign()
+		return
+	}
+	g.line("%s", choose(g, g.changes...))
+}
+
 func (g *generator) replaceObject() {
 	object, other := recent(g, g.objects), choose(g, g.objects...)
 	literal := fmt.Sprintf("%s{n: %s, a: %s}", g.global("S"), g.operand(plainInt, 0), g.operand(g.elem, 0))
@@ -40,8 +53,8 @@ func (g *generator) replaceObject() {
 // address returns a pointer to a place of the element type.
 func (g *generator) address() string {
 	for {
-		if text := g.variable(g.elem); g.isAddressable(text) {
-			return "&" + text
+		if p, _ := g.placeOf(g.elem); g.isAddressable(p.text) {
+			return "&" + p.text
 		}
 	}
 }
@@ -71,8 +84,12 @@ func (g *generator) deriveSequence() {
 	case g.oneIn(4):
 		s.text = "(*" + g.bind("p", "&"+s.text) + ")"
 		g.sequences = append(g.sequences, s)
+	case s.mayBeBytes:
+		g.declareSequence(s, "M("+choose(g, "string", "[]byte")+"("+s.text+"))")
 	case s.isString:
 		g.declareSequence(s, fmt.Sprintf(choose(g, `%s + "é"`, "string([]byte(%s))", "string([]rune(%s))"), s.text))
+	case !g.isSlice(s):
+		g.declareSequence(s, "append("+s.text+", 1)")
 	case g.oneIn(2):
 		g.declareSequence(s, fmt.Sprintf("[]%s{%s, %s}", g.elem.name, g.operand(g.elem, 1), g.constant(g.elem)))
 	default:
@@ -141,8 +158,8 @@ func (g *generator) deriveElements() {
 // deriveCount slices by a count that a builtin or the library returns.
 func (g *generator) deriveCount() {
 	s, n := g.anySequence(), g.declare(plainInt, "0")
-	if s.isString {
-		g.line("_, %s = utf8.DecodeRuneInString(%s)", n.text, s.text)
+	if !g.isSlice(s) {
+		g.line("_, %s = utf8.DecodeRuneInString(string(%s))", n.text, s.text)
 	} else {
 		g.line("%s = copy(%s, %s)", n.text, s.text, g.anySlice().text)
 	}

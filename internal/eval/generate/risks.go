@@ -9,6 +9,7 @@ import (
 // A risk is an operation that can go wrong, and a guard that a careful author might give it.
 type risk struct {
 	guard []comparison
+	value string // the operation, if it is an expression
 	use   func()
 }
 
@@ -19,9 +20,26 @@ var risks = []func(*generator) risk{
 	(*generator).conversion, (*generator).conversion, (*generator).floatConversion,
 }
 
+// risk draws one of the risks that the unit's features allow.
+func (g *generator) risk() risk {
+	switch {
+	case len(g.numbers) > 0 && g.oneIn(2):
+		return g.mixedArithmetic()
+	case g.tries(library, 3):
+		return g.libraryCall()
+	case g.tries(contracts, 3):
+		return g.contractedWrite()
+	case g.tries(arrayConversions, 3), len(g.indexables) > 0 && g.oneIn(5):
+		return g.arrayConversion()
+	case g.tries(unevaluated, 6):
+		return g.rowIndex()
+	}
+	return choose(g, risks...)(g)
+}
+
 // computing is the risk of declaring a variable with the given value.
 func (g *generator) computing(t intType, value string, guard ...comparison) risk {
-	return risk{guard, func() { g.observe(g.declare(t, value)) }}
+	return risk{guard, value, func() { g.observe(g.declare(t, value)) }}
 }
 
 // access reads or writes an element.
@@ -34,7 +52,7 @@ func (g *generator) access(s sequence, index string) {
 }
 
 func (g *generator) accessing(s sequence, index string, guard ...comparison) risk {
-	return risk{guard, func() { g.access(s, index) }}
+	return risk{guard, s.text + "[" + index + "]", func() { g.access(s, index) }}
 }
 
 func lengthOf(s sequence) string { return "len(" + s.text + ")" }
@@ -42,7 +60,7 @@ func lengthOf(s sequence) string { return "len(" + s.text + ")" }
 func natural(t intType, x string) comparison { return comparison{t, x, ">=", "0"} }
 
 func (g *generator) index() risk {
-	s, t := g.anySequence(), choose(g, plainInt, g.anyPlace().typ)
+	s, t := g.anyIndexable(), choose(g, plainInt, g.anyPlace().typ)
 	i, k, n := g.term(t), g.small(), convert(t, plainInt, g.size(s))
 	switch g.IntN(6) {
 	case 0:
@@ -59,7 +77,7 @@ func (g *generator) index() risk {
 }
 
 func (g *generator) constantIndex() risk {
-	s, k := g.anySequence(), g.IntN(5)
+	s, k := g.anyIndexable(), g.IntN(5)
 	long := comparison{plainInt, g.size(s), ">", fmt.Sprint(k)}
 	if g.oneIn(4) {
 		other := lengthOf(g.anySequence())
@@ -75,7 +93,7 @@ func (g *generator) arrayIndex() risk {
 }
 
 func (g *generator) reducedIndex() risk {
-	s, t := g.anySequence(), choose(g, plainInt, g.anyPlace().typ)
+	s, t := g.anyIndexable(), choose(g, plainInt, g.anyPlace().typ)
 	i, n := g.term(t), convert(t, plainInt, lengthOf(s))
 	index := fmt.Sprintf(choose(g, "%s %% %s", "%s & (%s-1)", "min(%s, %s-1)", "(%s + %s) / 2", "(%s %% %s + %[2]s) %% %[2]s"), i, n)
 	return g.accessing(s, index, comparison{t, n, ">", "0"}, natural(t, i))
@@ -83,7 +101,7 @@ func (g *generator) reducedIndex() risk {
 
 // cutting is the risk of slicing s, into a new variable or in place.
 func (g *generator) cutting(s sequence, bounds string, guard ...comparison) risk {
-	return risk{guard, func() {
+	return risk{guard, s.text + "[" + bounds + "]", func() {
 		if g.oneIn(3) {
 			g.line("%s = %[1]s[%s]", s.text, bounds)
 			return
@@ -126,7 +144,7 @@ func (g *generator) allocation() risk {
 	if g.oneIn(3) {
 		guard[1], sizes = comparison{t, length, "<=", capacity}, length+", "+capacity
 	}
-	return risk{guard, func() {
+	return risk{guard: guard, use: func() {
 		g.declareSequence(sequence{elem: g.elem}, fmt.Sprintf("make([]%s, %s)", g.elem.name, sizes))
 	}}
 }
@@ -198,7 +216,7 @@ func (g *generator) floatConversion() risk {
 	// A guard that is spelled by its opposite lets NaN through.
 	guard := fmt.Sprintf(choose(g, "%s >= %s && %[1]s <= %[3]s", "!(%s < %s || %[1]s > %[3]s)", "%s > %s-1 && %[1]s < %[3]s+1"),
 		x, literal(t, t.Lo), literal(t, choose(g, t.Hi, interval.Of(100))))
-	return risk{[]comparison{g.randomComparison()}, func() {
+	return risk{guard: []comparison{g.randomComparison()}, use: func() {
 		g.block("if "+guard, func() { g.observe(g.declare(t, t.name+"("+x+")")) })
 	}}
 }

@@ -18,7 +18,7 @@ func (g *generator) subjectOf(guard []comparison) (target, bool) {
 		}
 	}
 	for _, s := range g.sequences {
-		if !s.isString && slices.ContainsFunc(guard, func(c comparison) bool { return strings.Contains(c.left+c.right, lengthOf(s)) }) {
+		if g.isSlice(s) && slices.ContainsFunc(guard, func(c comparison) bool { return strings.Contains(c.left+c.right, lengthOf(s)) }) {
 			subjects = append(subjects, target{s.text, "[]" + s.elem.name, g.anySlice().text + "[:0]"})
 		}
 	}
@@ -33,6 +33,9 @@ func (g *generator) sabotage(guard []comparison) string {
 	t, ok := g.subjectOf(guard)
 	if !ok {
 		return ""
+	}
+	if g.tries(channels, 2) {
+		return g.concurrently(t.text + " = " + t.value)
 	}
 	switch g.IntN(4) {
 	case 0:

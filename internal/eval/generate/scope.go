@@ -18,6 +18,12 @@ type generator struct {
 	table   array
 	helpers []callee
 
+	features    Features
+	pkg         int // which of the Packages is being written
+	exported    exports
+	hasReader   [len(Packages)]bool // whether the struct has a Read method yet
+	fieldBounds *bounds
+
 	scope
 	function
 }
@@ -32,6 +38,18 @@ type scope struct {
 	maps      []string // from int to elem
 	floats    []string
 	closures  []callee
+
+	measures   []place      // integers that can only be read
+	tests      []comparison // conditions on what is not an integer
+	changes    []string     // statements that may change a measure or a test
+	refusals   []string     // calls that panic, or seem to
+	references []reference
+	channels   []string   // of elem
+	numbers    []string   // of type mixedNumber
+	indexables []sequence // arrays, pointers to them or slices: they cannot be sliced
+	graded     []gradedVariable
+
+	isGeneric bool // M is in scope
 	depth     int
 	inLoop    bool
 }
@@ -54,21 +72,13 @@ type sequence struct {
 	text     string
 	elem     intType
 	isString bool
+
+	mayBeBytes bool // its type is a parameter, so it allows only what strings and byte slices share
 }
 
 type array struct {
 	text   string
 	length int
-}
-
-// A callee takes two integers, and perhaps more that the caller must have in scope.
-type callee struct {
-	name      string
-	param     intType
-	result    intType
-	isMethod  bool
-	takesRest bool // a slice and a pointer
-	fallible  bool // it also returns a bool
 }
 
 func (g *generator) line(format string, args ...any) { fmt.Fprintf(&g.out, format+"\n", args...) }
@@ -122,13 +132,28 @@ func (g *generator) anyPlace() place { return recent(g, g.places) }
 
 func (g *generator) anySequence() sequence { return recent(g, g.sequences) }
 
-// anySlice returns a sequence that is not a string. The package-level one is always there.
+// anySlice returns a slice of the element type. One is always there.
 func (g *generator) anySlice() sequence {
 	for {
-		if s := g.anySequence(); !s.isString {
+		if s := g.anySequence(); g.isSlice(s) {
 			return s
 		}
 	}
+}
+
+func (g *generator) isSlice(s sequence) bool { return !s.isString && s.elem == g.elem }
+
+// anyIndexable returns something that has a length and elements.
+func (g *generator) anyIndexable() sequence {
+	if len(g.indexables) > 0 && g.oneIn(2) {
+		return recent(g, g.indexables)
+	}
+	return g.anySequence()
+}
+
+// addTest brings into scope the comparison of a value with true or nil.
+func (s *scope) addTest(value, with string) {
+	s.tests = append(s.tests, comparison{left: value, op: "==", right: with})
 }
 
 func (g *generator) addObject(name string) {
@@ -140,6 +165,9 @@ func (g *generator) addFields(name string) {
 	g.places = append(g.places,
 		place{name + ".Open", g.elem}, place{name + ".in.x", g.palette[2]}, place{name + ".a", g.elem}, place{name + ".n", plainInt})
 	g.sequences = append(g.sequences, sequence{text: name + ".buf", elem: g.elem})
+	if g.has(contracts) {
+		g.measures = append(g.measures, place{name + ".level", g.elem})
+	}
 }
 
 func (g *generator) addPointer(name string) {

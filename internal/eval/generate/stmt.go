@@ -2,7 +2,6 @@ package generate
 
 import (
 	"fmt"
-	"slices"
 )
 
 const maxDepth = 4
@@ -33,6 +32,21 @@ func (g *generator) statement() {
 		g.assign()
 		return
 	}
+	switch {
+	case g.tries(channels, 5):
+		g.communicate()
+	case g.tries(recovery, 8):
+		g.recovering()
+	case len(g.helpers) > 0 && g.tries(accessors|packages|typeSets|contracts, 4):
+		g.call()
+	case len(g.changes) > 0 && g.tries(packages, 8):
+		g.change()
+	default:
+		g.coreStatement()
+	}
+}
+
+func (g *generator) coreStatement() {
 	switch g.IntN(22) {
 	case 0:
 		t := choose(g, g.palette...)
@@ -123,48 +137,4 @@ func (g *generator) closure() {
 	}
 	g.line("_ = %s", c.name)
 	g.closures = append(g.closures, c)
-}
-
-// call calls a closure or an earlier helper, directly or in a way that hides the callee.
-func (g *generator) call() {
-	if len(g.helpers)+len(g.closures) == 0 {
-		g.assign()
-		return
-	}
-	c := recent(g, slices.Concat(g.helpers, g.closures))
-	// The arguments are set aside first, because the callee may change what they read.
-	x, y := g.fresh("arg"), g.fresh("arg")
-	g.line("var %s, %s %s = %s, %s", x, y, c.param.name, g.operand(c.param, 1), g.operand(c.param, 0))
-	target, args := c.name, x+", "+y
-	if c.takesRest {
-		args += ", " + g.anySlice().text + ", " + g.address()
-	}
-	if c.isMethod {
-		receiver := choose(g, append([]string{"new(" + g.global("S") + ")"}, g.objects...)...)
-		if g.oneIn(8) {
-			receiver = fmt.Sprintf("interface{ %s%s }(%s)", c.name, g.signature(c), receiver)
-		}
-		target = receiver + "." + c.name
-	}
-	if g.oneIn(12) {
-		target = fmt.Sprintf("[]func%s{%s}[0]", g.signature(c), target)
-	}
-	g.receive(c, target+"("+args+")")
-}
-
-func (g *generator) receive(c callee, call string) {
-	if !c.fallible {
-		g.observe(g.declare(c.result, call))
-		return
-	}
-	result, ok := place{g.fresh("v"), c.result}, g.fresh("ok")
-	g.line("%s, %s := %s", result.text, ok, call)
-	g.places = append(g.places, result)
-	g.block("if "+choose(g, ok, ok, "!"+ok), func() {
-		g.observe(result)
-		g.observe(g.anyPlace())
-		if c.takesRest {
-			g.access(g.anySlice(), result.text)
-		}
-	})
 }

@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/intlint/intlint/internal/engine/interval"
@@ -31,22 +32,6 @@ var (
 	typeParam = intType{"T", interval.Between(0, 127)}
 )
 
-// prelude declares what all units share.
-const prelude = `import (
-	"math"
-	"math/bits"
-	"unicode/utf8"
-)
-
-var _, _, _ = math.Abs, bits.Len, utf8.RuneLen
-
-type (
-	Small  uint8
-	Offset int32
-)
-
-func same[T any](x T) T     { return x }
-func set[T any](p *T, x T) { *p = x }
-func run(f func())         { f() }
-
-`
+func intTypeNamed(name string) intType {
+	return intTypes[slices.IndexFunc(intTypes, func(t intType) bool { return t.name == name })]
+}

@@ -5,9 +5,11 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -17,6 +19,25 @@ const NoCgo = "CGO_ENABLED=0"
 
 // Files maps absolute file names to the text that replaces them. The files need not exist.
 type Files map[string][]byte
+
+// Names lists the files in order.
+func (f Files) Names() []string { return slices.Sorted(maps.Keys(f)) }
+
+// Read returns the files of a package, without its tests.
+func Read(importPath string) (Files, error) {
+	out, err := exec.Command("go", "list", "-f", `{{range .GoFiles}}{{$.Dir}}/{{.}}{{"\n"}}{{end}}`, importPath).Output()
+	if err != nil {
+		return nil, fmt.Errorf("listing %s: %w", importPath, err)
+	}
+	files := Files{}
+	for line := range strings.Lines(string(out)) {
+		name := filepath.Clean(strings.TrimSpace(line))
+		if files[name], err = os.ReadFile(name); err != nil {
+			return nil, err
+		}
+	}
+	return files, nil
+}
 
 // Go runs a go subcommand with the files replaced, and returns all that it printed.
 func (f Files) Go(ctx context.Context, subcommand string, args ...string) ([]byte, error) {

@@ -6,6 +6,8 @@ import (
 	"go/token"
 	"go/types"
 	"strings"
+
+	"github.com/intlint/intlint/internal/hazard"
 )
 
 // arithmetic names the function of package watch that stands in for an operator.
@@ -21,6 +23,9 @@ var arithmetic = map[token.Token]string{
 
 // operation returns the text of a site with its probe, or "" if it cannot have one.
 func (r *rewriter) operation(site ast.Node) string {
+	if r.sites[site].Kind == hazard.Comparison {
+		return r.comparison(site)
+	}
 	switch node := site.(type) {
 	case *ast.BinaryExpr:
 		return r.binary(node)
@@ -40,8 +45,13 @@ func (r *rewriter) operation(site ast.Node) string {
 	case *ast.SliceExpr:
 		return r.slice(node)
 	case *ast.CallExpr:
-		if r.callsBuiltin(node, "make") {
+		switch {
+		case r.sites[node].Kind == hazard.Call:
+			return r.checkedCall(node, false)
+		case r.callsBuiltin(node, "make"):
 			return r.makeSlice(node)
+		case isArrayConversion(r.pkg.TypesInfo, node):
+			return r.arrayConversion(node)
 		}
 		return r.conversion(node)
 	}
@@ -49,12 +59,12 @@ func (r *rewriter) operation(site ast.Node) string {
 }
 
 func call(function string, id int, args ...string) string {
-	return fmt.Sprintf("%s%s(%d, %s)", qualifier, function, id, strings.Join(args, ", "))
+	return fmt.Sprintf("%s%s(%s)", qualifier, function, strings.Join(append([]string{fmt.Sprint(id)}, args...), ", "))
 }
 
 // instance spells a generic function for the type of operand, in a form that compiles within whole.
 func (r *rewriter) instance(function string, operand, whole ast.Expr) (string, bool) {
-	if function == "" || !r.is(operand, integers) {
+	if function == "" || !r.is(operand, numbers) {
 		return "", false
 	}
 	if basic, ok := r.pkg.TypesInfo.TypeOf(operand).(*types.Basic); ok {
@@ -64,15 +74,27 @@ func (r *rewriter) instance(function string, operand, whole ast.Expr) (string, b
 }
 
 func (r *rewriter) binary(node *ast.BinaryExpr) string {
-	name, suffix := arithmetic[node.Op], ""
-	if node.Op.Precedence() == token.EQL.Precedence() {
-		name, suffix = "Order", node.Op.String()+"0"
-	}
-	function, ok := r.instance(name, node.X, node)
-	if !ok || !r.is(node.Y, integers) {
+	function, ok := r.instance(arithmetic[node.Op], node.X, node)
+	if !ok {
 		return ""
 	}
-	return call(function, r.register(node, node.X, node.Y), r.probed(node.X), r.probed(node.Y)) + suffix
+	return call(function, r.register(node, node.X, node.Y), r.probed(node.X), r.probed(node.Y))
+}
+
+// comparison leaves out the one that a case of a switch stands for, which is not written.
+func (r *rewriter) comparison(site ast.Node) string {
+	node, ok := site.(*ast.BinaryExpr)
+	if !ok || node.Op.Precedence() != token.EQL.Precedence() {
+		return ""
+	}
+	function, ok := r.instance("Order", node.X, node)
+	if !ok || !r.is(node.X, integers) || !r.is(node.Y, integers) {
+		return ""
+	}
+	id := r.register(node, node.X, node.Y)
+	held := call(function, id, r.probed(node.X), r.probed(node.Y)) + node.Op.String() + "0"
+	// Like the original, a comparison is an untyped boolean.
+	return "(" + call("Compared", id, held) + " == (0 == 0))"
 }
 
 // update rewrites x op= y, or x++ and x-- when y is nil.
@@ -89,16 +111,39 @@ func (r *rewriter) update(node ast.Stmt, op token.Token, x, y ast.Expr) string {
 }
 
 func (r *rewriter) conversion(node *ast.CallExpr) string {
-	if !r.pkg.TypesInfo.Types[node.Fun].IsType() || !r.is(node, integers) || r.takesTypeFromContext(node.Args[0]) {
+	if !r.pkg.TypesInfo.Types[node.Fun].IsType() {
 		return ""
 	}
-	switch target, x := r.original(node.Fun), node.Args[0]; {
-	case r.is(x, integers):
-		return call("Convert["+target+"]", r.register(node, x), r.probed(x))
-	case r.is(x, floats):
-		return call("Truncate["+target+"]", r.register(node), r.probed(x))
+	x := node.Args[0]
+	if !r.is(node, numbers) || !r.is(x, numbers) || r.takesTypeFromContext(x) {
+		return ""
 	}
-	return ""
+	return call("Convert["+r.original(node.Fun)+"]", r.register(node, x), r.probed(x))
+}
+
+// isArrayConversion recognises the conversion of a slice to an array, a pointer to one, or a type parameter that may be either.
+func isArrayConversion(info *types.Info, node *ast.CallExpr) bool {
+	if !info.Types[node.Fun].IsType() {
+		return false
+	}
+	_, fromSlice := info.TypeOf(node.Args[0]).Underlying().(*types.Slice)
+	switch target := info.TypeOf(node); target.Underlying().(type) {
+	case *types.Array, *types.Pointer:
+		return fromSlice
+	case *types.Interface:
+		_, isParameter := types.Unalias(target).(*types.TypeParam)
+		return fromSlice && isParameter
+	}
+	return false
+}
+
+func (r *rewriter) arrayConversion(node *ast.CallExpr) string {
+	target, x := r.original(node.Fun), node.Args[0]
+	if !r.repeatable(x) {
+		return ""
+	}
+	// Even a nil pointer to an array has the array's length.
+	return target + "(" + call("ToArray", r.register(node), r.probed(x), "len("+r.original(x)+")", "len(*new("+target+"))") + ")"
 }
 
 // slice puts the probe in place of the last bound, so that an array stays addressable.
@@ -108,8 +153,14 @@ func (r *rewriter) slice(node *ast.SliceExpr) string {
 	}
 	id, x := r.register(node, node.Low, node.High, node.Max), r.original(node.X)
 	limit := "cap(" + x + ")"
-	if _, isString := r.pkg.TypesInfo.TypeOf(node.X).Underlying().(*types.Basic); isString || node.High == nil {
+	t := r.pkg.TypesInfo.TypeOf(node.X)
+	_, isString := t.Underlying().(*types.Basic)
+	_, isParameter := types.Unalias(t).(*types.TypeParam)
+	switch {
+	case isString || node.High == nil:
 		limit = "len(" + x + ")"
+	case isParameter && r.is(node.X, stringsAndBytes):
+		limit = qualifier + "Capacity(" + x + ")"
 	}
 	low, probedLow := "0", "0"
 	if node.Low != nil {

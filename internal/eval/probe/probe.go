@@ -7,18 +7,18 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
+	"go/types"
+	"maps"
 	"math"
-	"os"
 	"path/filepath"
 	"regexp"
 	"strconv"
-	"strings"
+	"sync"
 
 	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/eval/overlay"
 	"github.com/intlint/intlint/internal/eval/watch"
-	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard"
 )
 
@@ -30,8 +30,15 @@ type Build struct {
 	WatchPath string // where the instrumented packages find package watch
 	Fuel      bool   // whether loops and calls count towards the limit of watch.Refuel
 
-	Probes []Probe // by site number
-	files  overlay.Files
+	Probes       []Probe       // by site number
+	Instrumented overlay.Files // the sources with their probes
+
+	// UnwatchedContracts are the contract findings that have no probe. Once one is broken, no verdict need hold.
+	UnwatchedContracts []token.Position
+
+	instrumented map[*types.Package]bool
+	panicSources map[line][]panicSource
+	panics       []strayPanic
 }
 
 // A Probe is an instrumented site.
@@ -40,23 +47,20 @@ type Probe struct {
 	Position token.Position
 	Text     string
 
+	callee    types.Object // of a call
 	predicted [watch.Slots]*hazard.Operand
 	events    map[int]string // the operands with which each event first happened
 }
 
 // Instrument adds a package with probes at the given sites. It leaves out test files, and the few sites that cannot be rewritten.
 func (b *Build) Instrument(pkg analysed.Package, sites []hazard.Site) error {
-	if err := pkg.Crashes(); err != nil {
-		return err
+	if b.Instrumented == nil {
+		b.Instrumented, b.instrumented, b.panicSources = overlay.Files{}, map[*types.Package]bool{}, map[line][]panicSource{}
 	}
-	byNode := map[ast.Node]hazard.Site{}
+	b.instrumented[pkg.Types] = true
+	r := rewriter{build: b, pkg: pkg, sites: map[ast.Node]hazard.Site{}, findings: map[ast.Node]hazard.Site{}, contracts: map[ast.Node]hazard.Site{}}
 	for _, site := range sites {
-		if site.Kind != hazard.Call && site.Kind != hazard.Contract {
-			byNode[site.Node] = site
-		}
-	}
-	if b.files == nil {
-		b.files = overlay.Files{}
+		r.add(site)
 	}
 	for _, file := range pkg.Syntax {
 		if pkg.IsTest(file) {
@@ -66,22 +70,39 @@ func (b *Build) Instrument(pkg analysed.Package, sites []hazard.Site) error {
 		if err != nil {
 			return err
 		}
-		r := rewriter{build: b, pkg: pkg, file: file, source: source, sites: byNode}
-		b.files[name] = r.rewriteFile()
+		r.file, r.source = file, source
+		b.Instrumented[name] = r.rewriteFile()
+	}
+	for _, site := range r.contracts {
+		b.UnwatchedContracts = append(b.UnwatchedContracts, pkg.Position(site.Node.Pos()))
 	}
 	return nil
 }
 
 // Files returns the instrumented sources, with a copy of package watch in dir.
 func (b *Build) Files(dir string) (overlay.Files, error) {
-	original, err := overlay.Dir(WatchPath)
+	copied, err := b.Watch()
 	if err != nil {
 		return nil, err
 	}
-	for _, name := range []string{"watch.go", "operations.go"} {
-		if b.files[filepath.Join(dir, name)], err = os.ReadFile(filepath.Join(original, name)); err != nil {
-			return nil, err
-		}
+	files := maps.Clone(b.Instrumented)
+	for name, text := range copied {
+		files[filepath.Join(dir, name)] = text
+	}
+	return files, nil
+}
+
+var watchFiles = sync.OnceValues(func() (overlay.Files, error) { return overlay.Read(WatchPath) })
+
+// Watch returns the files of package watch, by their base names, with the predictions of this build.
+func (b *Build) Watch() (overlay.Files, error) {
+	original, err := watchFiles()
+	if err != nil {
+		return nil, err
+	}
+	files := overlay.Files{}
+	for name, text := range original {
+		files[filepath.Base(name)] = text
 	}
 	var table []byte
 	for _, p := range b.Probes {
@@ -90,8 +111,8 @@ func (b *Build) Files(dir string) (overlay.Files, error) {
 			table = appendBound(appendBound(table, r.Lo), r.Hi)
 		}
 	}
-	b.files[filepath.Join(dir, "table.go")] = fmt.Appendf(nil, "package watch\n\nvar table = %q\n", table)
-	return b.files, nil
+	files["table.go"] = fmt.Appendf(nil, "package watch\n\nvar table = %q\n", table)
+	return files, nil
 }
 
 func predictedRange(operand *hazard.Operand) interval.Range {
@@ -120,7 +141,10 @@ func appendBound(table []byte, bound interval.Int) []byte {
 	return watch.AppendBound(table, bound.Sign() < 0, uint64(low))
 }
 
-var reportLine = regexp.MustCompile(watch.Marker + ` (\d+) (\d+) ?(.*)`)
+var (
+	reportLine = regexp.MustCompile(watch.Marker + ` (\d+) (\d+) ?(.*)`)
+	panicLine  = regexp.MustCompile(watch.PanicMarker + ` (true|false) (\d+) (".*?") (.*)`)
+)
 
 // Record reads the reports in the output of an instrumented program.
 func (b *Build) Record(output []byte) error {
@@ -134,6 +158,14 @@ func (b *Build) Record(output []byte) error {
 			b.Probes[id].events = map[int]string{}
 		}
 		b.Probes[id].events[event] = match[3]
+	}
+	for _, match := range panicLine.FindAllStringSubmatch(string(output), -1) {
+		number, numberErr := strconv.Atoi(match[2])
+		file, fileErr := strconv.Unquote(match[3])
+		if numberErr != nil || fileErr != nil {
+			return fmt.Errorf("malformed report %q", match[0])
+		}
+		b.panics = append(b.panics, strayPanic{line{file, number}, match[1] == "true", match[4]})
 	}
 	return nil
 }
@@ -153,34 +185,4 @@ func (p Probe) Predictions() int {
 		}
 	}
 	return n
-}
-
-// Contradiction says how an execution refuted the analysis of the site, or is empty.
-func (p Probe) Contradiction() string {
-	switch {
-	case p.Site.Verdict == verdict.Safe && p.Saw(watch.Failed):
-		return fmt.Sprintf("%s is safe, but failed on (%s)", p.Text, p.events[watch.Failed])
-	case p.mustFail() && p.Saw(watch.Succeeded):
-		return fmt.Sprintf("%s is certain to fail, but succeeded on (%s)", p.Text, p.events[watch.Succeeded])
-	case p.Saw(watch.Strayed):
-		var claims []string
-		for _, operand := range p.predicted {
-			if operand != nil {
-				claims = append(claims, fmt.Sprintf("%s in %s..%s", operand.Text, operand.Lo, operand.Hi))
-			}
-		}
-		return fmt.Sprintf("%s has %s, but ran on (%s)", p.Text, strings.Join(claims, " and "), p.events[watch.Strayed])
-	}
-	return ""
-}
-
-// mustFail reports whether the verdict says that the operation itself goes
-// wrong. A signed byte's fault is about what the bits were meant to be.
-func (p Probe) mustFail() bool {
-	for _, fault := range p.Site.Faults {
-		if fault.Verdict == verdict.Certain && fault.Rule != hazard.SignedByte {
-			return true
-		}
-	}
-	return p.Site.Verdict == verdict.Certain && len(p.Site.Faults) == 0
 }

@@ -21,6 +21,25 @@ type rewriter struct {
 	file   *ast.File
 	source []byte
 	sites  map[ast.Node]hazard.Site
+
+	findings  map[ast.Node]hazard.Site // of contracts, by their own node
+	contracts map[ast.Node]hazard.Site // the same by the value to check, until it has its probe
+}
+
+func (r *rewriter) add(site hazard.Site) {
+	switch {
+	case site.Kind != hazard.Contract:
+		r.sites[site.Node] = site
+		r.build.addPanicSource(r.pkg, site)
+	case len(site.Faults) > 0:
+		r.findings[site.Node] = site
+		value := r.contractedValue(site)
+		if _, taken := r.contracts[value]; value == nil || taken {
+			r.build.UnwatchedContracts = append(r.build.UnwatchedContracts, r.pkg.Position(site.Node.Pos()))
+			return
+		}
+		r.contracts[value] = site
+	}
 }
 
 const (
@@ -46,6 +65,9 @@ func (r *rewriter) probed(node ast.Node) string {
 	if text := r.replacement(node); text != "" {
 		return text
 	}
+	if expr, ok := node.(ast.Expr); ok && r.isConstant(expr) {
+		return r.original(node)
+	}
 	return r.splice(node, node.Pos(), node.End())
 }
 
@@ -56,12 +78,13 @@ func (r *rewriter) splice(root ast.Node, from, to token.Pos) string {
 		if node == root || node == nil {
 			return true
 		}
-		if expr, ok := node.(ast.Expr); ok && r.isConstant(expr) || node.Pos() >= to {
+		if node.Pos() >= to || node.End() <= from {
 			return false
 		}
 		text := r.replacement(node)
 		if text == "" {
-			return true
+			expr, isExpr := node.(ast.Expr)
+			return !isExpr || !r.isConstant(expr)
 		}
 		out.WriteString(r.between(from, node.Pos()))
 		out.WriteString(text)
@@ -79,21 +102,41 @@ func (r *rewriter) replacement(node ast.Node) string {
 			delete(r.sites, ast.Unparen(target))
 		}
 	}
+	if site, ok := r.contracts[node]; ok {
+		delete(r.contracts, node)
+		return r.meets(site, node.(ast.Expr), r.probed(node))
+	}
 	if _, ok := r.sites[node]; ok {
+		if expr, ok := node.(ast.Expr); ok && r.isConstant(expr) {
+			return ""
+		}
 		return r.operation(node)
 	}
-	if !r.build.Fuel {
-		return ""
-	}
+	return r.statement(node)
+}
+
+// statement rewrites what is no site itself.
+func (r *rewriter) statement(node ast.Node) string {
 	switch node := node.(type) {
+	case *ast.DeferStmt:
+		delete(r.sites, node.Call) // A probe around it would run at once, and take its power to recover.
+	case *ast.GoStmt:
+		delete(r.sites, node.Call)
+	case *ast.ExprStmt:
+		if inner, ok := node.X.(*ast.CallExpr); ok && r.sites[inner].Kind == hazard.Call {
+			return r.checkedCall(inner, true)
+		}
 	case *ast.ForStmt:
 		return r.ticking(node, node.Body)
 	case *ast.RangeStmt:
+		if r.skipsOperand(node) {
+			return r.between(node.Pos(), node.Body.Lbrace) + r.block(node.Body, r.skipped(node.X))
+		}
 		return r.ticking(node, node.Body)
 	case *ast.FuncDecl:
 		return r.ticking(node, node.Body)
 	case *ast.BranchStmt:
-		if node.Tok == token.GOTO {
+		if node.Tok == token.GOTO && r.build.Fuel {
 			return "{" + tick + r.original(node) + "}"
 		}
 	}
@@ -111,7 +154,18 @@ func (r *rewriter) mayPanic(expr ast.Expr) bool {
 }
 
 func (r *rewriter) ticking(node ast.Node, body *ast.BlockStmt) string {
-	return r.splice(node, node.Pos(), body.Lbrace) + "{" + tick + r.splice(body, body.Lbrace+1, body.End())
+	if !r.build.Fuel || body == nil {
+		return ""
+	}
+	return r.splice(node, node.Pos(), body.Lbrace) + r.block(body, "")
+}
+
+// block rewrites the body of a loop or a function, with some statements at its start.
+func (r *rewriter) block(body *ast.BlockStmt, first string) string {
+	if r.build.Fuel {
+		first += tick
+	}
+	return "{" + first + r.splice(body, body.Lbrace+1, body.End())
 }
 
 // register makes a probe of a site whose operands fill the slots in the order given, and returns its number.
@@ -160,12 +214,13 @@ func (r *rewriter) isPure(call *ast.CallExpr) bool {
 	if callee := typeutil.StaticCallee(r.pkg.TypesInfo, call); callee != nil {
 		return callee.Pkg().Path() == "math" || callee.Pkg().Path() == "math/bits"
 	}
-	return r.pkg.TypesInfo.Types[call.Fun].IsType() || r.callsBuiltin(call, "len", "cap", "min", "max")
+	return r.pkg.TypesInfo.Types[call.Fun].IsType() || r.callsBuiltin(call, "len", "cap", "min", "max") ||
+		r.callsBuiltin(call, "new") && r.pkg.TypesInfo.Types[call.Args[0]].IsType()
 }
 
 func (r *rewriter) callsBuiltin(call *ast.CallExpr, names ...string) bool {
 	for _, name := range names {
-		if id, ok := call.Fun.(*ast.Ident); ok && r.pkg.TypesInfo.Uses[id] == types.Universe.Lookup(name) {
+		if id, ok := ast.Unparen(call.Fun).(*ast.Ident); ok && r.pkg.TypesInfo.Uses[id] == types.Universe.Lookup(name) {
 			return true
 		}
 	}
@@ -188,7 +243,11 @@ func (r *rewriter) takesTypeFromContext(expr ast.Expr) bool {
 
 var (
 	integers = constraintOf(types.IsInteger)
-	floats   = constraintOf(types.IsFloat)
+	numbers  = constraintOf(types.IsInteger | types.IsFloat)
+
+	stringsAndBytes = types.NewInterfaceType(nil, []types.Type{types.NewUnion([]*types.Term{
+		types.NewTerm(true, types.Typ[types.String]), types.NewTerm(true, types.NewSlice(types.Typ[types.Byte])),
+	})}).Complete()
 )
 
 func constraintOf(class types.BasicInfo) *types.Interface {

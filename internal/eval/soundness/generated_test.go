@@ -1,79 +1,115 @@
 package soundness
 
 import (
-	"bytes"
-	"cmp"
+	"context"
 	"flag"
 	"fmt"
-	"go/format"
-	"slices"
+	"iter"
+	"runtime"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
 	"testing"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/intlint/intlint/internal/eval/generate"
-	"github.com/intlint/intlint/internal/eval/probe"
 )
 
 var (
-	functions = flag.Int("functions", 600, "how many functions to generate")
+	functions = flag.Int("functions", 2000, "how many functions to generate")
 	firstSeed = flag.Int("seed", 1, "the seed of the first generated unit")
-	shown     = flag.Int("show", 1, "how many refuted units to print, smallest first")
+	workers   = flag.Int("workers", min(runtime.GOMAXPROCS(0), 4), "how many programs to check at once")
 )
 
-// batchSize is the number of functions in one compilation.
+// batchSize is the number of functions in one program.
 const batchSize = 1000
 
-// An offence is a generated unit in which an execution refuted the analysis.
-type offence struct {
-	unit    generate.Unit
-	message string
-}
-
 func TestGeneratedPrograms(t *testing.T) {
-	var total tally
-	var offences []offence
-	seed, done := *firstSeed, 0
-	for done < *functions {
-		var units []generate.Unit
-		var groups []group
-		for end := min(done+batchSize, *functions); done < end; seed++ {
-			unit := generate.New(seed)
-			units, groups = append(units, unit), append(groups, group{seed, unit.Entries})
-			done += unit.Functions
+	defer debug.SetGCPercent(debug.SetGCPercent(300))
+	var (
+		mu       sync.Mutex
+		total    tally
+		offences []offence
+		running  errgroup.Group
+	)
+	running.SetLimit(max(*workers, 1))
+	done, lastSeed := 0, 0
+	for units := range batches(*firstSeed, *functions) {
+		for _, unit := range units {
+			done, lastSeed = done+unit.Functions, max(lastSeed, unit.Seed)
 		}
-		probes := execute(t, generate.File("generated", units), groups)
-		total.add(probes)
-		offences = append(offences, findOffences(units, probes)...)
+		running.Go(func() error {
+			counted, found := check(t.Context(), units)
+			mu.Lock()
+			defer mu.Unlock()
+			total, offences = total.plus(counted), append(offences, found...)
+			return nil
+		})
 	}
-	t.Logf("%d functions from seeds %d to %d: %v", done, *firstSeed, seed-1, total)
-
-	slices.SortStableFunc(offences, func(a, b offence) int { return cmp.Compare(len(a.unit.Source), len(b.unit.Source)) })
-	for _, o := range offences[:min(*shown, len(offences))] {
-		source, err := format.Source([]byte(o.unit.Source))
-		if err != nil {
-			t.Fatal(err)
-		}
-		t.Errorf("%s in %d units; repeat this one with -seed=%d -functions=1\n%s\n%s", refuted, len(offences), o.unit.Seed, o.message, source)
+	if err := running.Wait(); err != nil {
+		t.Fatal(err)
 	}
-	if done >= batchSize/2 && (total.safe < done || total.ranges < done || total.failed < done) {
-		t.Error("too few proofs, ranges or failures were executed for the run to mean anything")
+	t.Logf("%d functions from seeds %d to %d: %v", done, *firstSeed, lastSeed, total)
+	reportOffences(t, offences)
+	if done >= batchSize && (total.safe < done || total.ranges < done || total.failed < done/2 || total.calls == 0 || total.comparisons == 0) {
+		t.Error("too few proofs, ranges, failures, calls or comparisons were executed for the run to mean anything")
 	}
 }
 
-// findOffences gathers the refutations by unit. Both lists are in source order.
-func findOffences(units []generate.Unit, probes []probe.Probe) []offence {
-	var offences []offence
-	end := len(generate.File("generated", nil))
-	for _, unit := range units {
-		end += len(unit.Source)
-		var message bytes.Buffer
-		for ; len(probes) > 0 && probes[0].Position.Offset < end; probes = probes[1:] {
-			if contradiction := probes[0].Contradiction(); contradiction != "" {
-				fmt.Fprintf(&message, "%s: %s\n", probes[0].Site.Func, contradiction)
+// batches divides the units into programs. Those that run code during initialisation
+// are kept apart, since that may cost the rest of their package its proofs.
+func batches(seed, functions int) iter.Seq[[]generate.Unit] {
+	return func(yield func([]generate.Unit) bool) {
+		var pending [2]struct {
+			units     []generate.Unit
+			functions int
+		}
+		for ; functions > 0; seed++ {
+			unit := generate.New(seed)
+			functions -= unit.Functions
+			batch := &pending[0]
+			if unit.Features.Initialises() {
+				batch = &pending[1]
+			}
+			batch.units = append(batch.units, unit)
+			if batch.functions += unit.Functions; batch.functions >= batchSize {
+				if !yield(batch.units) {
+					return
+				}
+				batch.units, batch.functions = nil, 0
 			}
 		}
-		if message.Len() > 0 {
-			offences = append(offences, offence{unit, message.String()})
+		for _, batch := range pending {
+			if len(batch.units) > 0 && !yield(batch.units) {
+				return
+			}
 		}
 	}
-	return offences
 }
+
+// check runs the units as one program. If that cannot be done, it narrows down the units at fault and checks the rest.
+func check(ctx context.Context, units []generate.Unit) (tally, []offence) {
+	var p program
+	for pkg := range generate.Packages {
+		p.sources = append(p.sources, generate.File(pkg, units))
+	}
+	for _, unit := range units {
+		p.groups = append(p.groups, group{unit.Seed, unit.Entries})
+	}
+	e, err := p.execute(ctx)
+	switch {
+	case err == nil:
+		return tallyOf(e.Probes), findOffences(units, e)
+	case len(units) == 1 || bisections.Add(1) > maxBisections:
+		return tally{}, []offence{{units[0], notRun, []string{fmt.Sprintf("%d units from this one on: %v", len(units), err)}}}
+	}
+	first, firstOffences := check(ctx, units[:len(units)/2])
+	second, secondOffences := check(ctx, units[len(units)/2:])
+	return first.plus(second), append(firstOffences, secondOffences...)
+}
+
+// maxBisections keeps a fault that spoils every program from multiplying the length of the run.
+const maxBisections = 40
+
+var bisections atomic.Int32

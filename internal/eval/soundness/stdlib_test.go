@@ -54,13 +54,10 @@ func TestStandardPackages(t *testing.T) {
 	if err := build.Record(out); err != nil {
 		t.Fatal(err)
 	}
-	for _, p := range build.Probes {
-		if contradiction := p.Contradiction(); contradiction != "" {
-			t.Errorf("%s: %s: %s", refuted, p.Position, contradiction)
-		}
+	for _, r := range build.Refutations() {
+		t.Errorf("%s: %s: %s", refuted, r.Position, r.Message)
 	}
-	var total tally
-	total.add(build.Probes)
+	total := tallyOf(build.Probes)
 	t.Logf("%d packages, %d tests passed: %v", len(paths), passed, total)
 	if total.safe == 0 {
 		t.Error("no proof was executed")
@@ -74,6 +71,9 @@ func instrumentStandard(t *testing.T, paths []string) (*probe.Build, overlay.Fil
 	}
 	build := &probe.Build{WatchPath: "internal/watch"}
 	for _, pkg := range pkgs {
+		if err := pkg.Crashes(); err != nil {
+			t.Fatal(err)
+		}
 		sites := slices.DeleteFunc(slices.Clone(pkg.Result.ExplainedSites()), func(site hazard.Site) bool {
 			return !slices.Contains(probedKinds, site.Kind)
 		})

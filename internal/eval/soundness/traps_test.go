@@ -7,7 +7,7 @@ import (
 	"os"
 	"testing"
 
-	"github.com/intlint/intlint/internal/eval/watch"
+	"github.com/intlint/intlint/internal/eval/generate"
 )
 
 func TestTraps(t *testing.T) {
@@ -22,19 +22,20 @@ func TestTraps(t *testing.T) {
 	var groups []group
 	for _, decl := range file.Decls {
 		if function, ok := decl.(*ast.FuncDecl); ok && function.Recv == nil && function.Name.IsExported() {
-			groups = append(groups, group{entries: []string{function.Name.Name}})
+			groups = append(groups, group{entries: []string{generate.Packages[0] + "." + function.Name.Name}})
 		}
 	}
-	sprung := 0
-	for _, p := range execute(t, source, groups) {
-		if contradiction := p.Contradiction(); contradiction != "" {
-			t.Errorf("%s: traps.go:%d: %s", refuted, p.Position.Line, contradiction)
-		}
-		if p.Saw(watch.Failed) {
-			sprung++
-		}
+	e, err := program{[][]byte{source}, groups}.execute(t.Context())
+	if err != nil {
+		t.Fatal(err)
 	}
-	if sprung < len(groups) {
+	if err := e.packages[0].Crashes(); err != nil {
+		t.Error(err)
+	}
+	for _, r := range e.Refutations() {
+		t.Errorf("%s: traps.go:%d: %s", refuted, r.Position.Line, r.Message)
+	}
+	if sprung := tallyOf(e.Probes).failed; sprung < len(groups) {
 		t.Errorf("only %d sites went wrong in %d traps", sprung, len(groups))
 	}
 }

@@ -1,27 +1,40 @@
 package watch
 
+import "unsafe"
+
+// judgeNumbers is judge for arithmetic, which cannot fail on floats.
+func judgeNumbers[T Number](id int, ok bool, x, y T) {
+	if isFloat[T]() {
+		report(id, Succeeded, nil)
+		return
+	}
+	judge(id, ok, valueOf(x), valueOf(y))
+}
+
 // Add is x + y.
-func Add[T Integer](id int, x, y T) T {
-	judge(id, (x+y < x) == (y < 0), valueOf(x), valueOf(y))
+func Add[T Number](id int, x, y T) T {
+	judgeNumbers(id, (x+y < x) == (y < 0), x, y)
 	return x + y
 }
 
 // Sub is x - y.
-func Sub[T Integer](id int, x, y T) T {
-	judge(id, (x-y > x) == (y < 0), valueOf(x), valueOf(y))
+func Sub[T Number](id int, x, y T) T {
+	judgeNumbers(id, (x-y > x) == (y < 0), x, y)
 	return x - y
 }
 
 // Mul is x * y.
-func Mul[T Integer](id int, x, y T) T {
+func Mul[T Number](id int, x, y T) T {
 	// Dividing both ways catches -1 times the minimum, where one quotient wraps too.
-	judge(id, x == 0 || y == 0 || x*y/x == y && x*y/y == x, valueOf(x), valueOf(y))
+	judgeNumbers(id, x == 0 || y == 0 || x*y/x == y && x*y/y == x, x, y)
 	return x * y
 }
 
 // Quo is x / y.
-func Quo[T Integer](id int, x, y T) T {
-	require(id, y != 0, valueOf(x), valueOf(y))
+func Quo[T Number](id int, x, y T) T {
+	if judgeNumbers(id, y != 0, x, y); y == 0 && !isFloat[T]() {
+		panic(operationFailed)
+	}
 	return x / y
 }
 
@@ -32,8 +45,8 @@ func Rem[T Integer](id int, x, y T) T {
 }
 
 // Neg is -x.
-func Neg[T Integer](id int, x T) T {
-	judge(id, x == 0 || (-x < 0) != (x < 0), valueOf(x))
+func Neg[T Number](id int, x T) T {
+	judgeNumbers(id, x == 0 || (-x < 0) != (x < 0), x, 0)
 	return -x
 }
 
@@ -75,19 +88,50 @@ func Order[T Integer](id int, x, y T) int {
 	return 0
 }
 
+// Compared reports the outcome of a comparison and returns it.
+func Compared(id int, held bool) bool {
+	if held {
+		report(id, WasTrue, nil)
+	} else {
+		report(id, WasFalse, nil)
+	}
+	return held
+}
+
 // Convert is T(x).
-func Convert[T, S Integer](id int, x S) T {
-	judge(id, valueOf(T(x)) == valueOf(x), valueOf(x))
+func Convert[T, S Number](id int, x S) T {
+	switch {
+	case isFloat[T]():
+		report(id, Succeeded, nil)
+	case isFloat[S]():
+		judge(id, keepsWholePart(T(x), float64(x)))
+	default:
+		judge(id, valueOf(T(x)) == valueOf(x), valueOf(x))
+	}
 	return T(x)
 }
 
-// Truncate is T(x) for a float.
-func Truncate[T Integer, S ~float32 | ~float64](id int, x S) T {
-	whole, f := T(x), float64(x)
+func keepsWholePart[T Number](whole T, f float64) bool {
 	// Some machines saturate, and the maximum of a 64-bit type rounds up to the first float that is too large.
 	saturated := whole+1 < whole && float64(whole) == float64(whole-1)
-	judge(id, -1 < f-float64(whole) && f-float64(whole) < 1 && !saturated)
-	return whole
+	return -1 < f-float64(whole) && f-float64(whole) < 1 && !saturated
+}
+
+// ToArray checks that a slice is long enough to become an array, and returns it.
+func ToArray[S any](id int, s S, length, needed int) S {
+	require(id, length >= needed, valueOf(length))
+	return s
+}
+
+// Skipped stands for an operation that Go did not evaluate, and that therefore did not fail.
+func Skipped(id int) { report(id, Succeeded, nil) }
+
+// Capacity is how far a value that may be a string or a byte slice can be sliced.
+func Capacity[T ~string | ~[]byte](x T) int {
+	if unsafe.Sizeof(x) == unsafe.Sizeof("") {
+		return len(x)
+	}
+	return cap([]byte(x))
 }
 
 // Index checks an index against a length and returns it.

@@ -1,7 +1,7 @@
 // Package watch is linked into instrumented programs. Its functions stand in
 // for Go's operations and print what happens at each site, once for each kind of event.
 //
-// It imports nothing, so that any standard package can import it, and it
+// It imports only unsafe, so that any standard package can import it, and it
 // shares no arithmetic with the analysis that it checks.
 package watch
 
@@ -10,10 +10,16 @@ const (
 	Succeeded = 1 << iota
 	Failed    // the operation panicked, wrapped or changed the value
 	Strayed   // an operand was outside its predicted range
+	WasTrue   // a comparison held
+	WasFalse
 )
 
 // Marker starts every report.
 const Marker = "@watch"
+
+// PanicMarker starts the report of a panic that no probe raised. The line goes on with
+// whether it arose in a callee without probes, the line number, the quoted file name and the message.
+const PanicMarker = "@panic"
 
 // Slots is the number of operands that a site has predictions for.
 const Slots = 3
@@ -23,13 +29,22 @@ type Integer interface {
 	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
 }
 
+// Number is any integer or float type. A type parameter can have members of both kinds.
+type Number interface{ Integer | ~float32 | ~float64 }
+
+func isFloat[T Number]() bool {
+	var half T = 1
+	half /= 2
+	return half != 0
+}
+
 // A value is an integer of any type: its sign, and its low bits in two's complement.
 type value struct {
 	negative bool
 	bits     uint64
 }
 
-func valueOf[T Integer](x T) value { return value{x < 0, uint64(x)} }
+func valueOf[T Number](x T) value { return value{x < 0, uint64(x)} }
 
 func (v value) less(w value) bool {
 	if v.negative != w.negative {
@@ -53,9 +68,13 @@ func appendDigits(line []byte, n uint64) []byte {
 	return append(line, '0'+byte(n%10))
 }
 
+type bounds struct{ lo, hi value }
+
+func (b *bounds) has(v value) bool { return !v.less(b.lo) && !b.hi.less(v) }
+
 type site struct {
 	reported  uint8 // A race on it only repeats a report.
-	predicted [Slots]struct{ lo, hi value }
+	predicted [Slots]bounds
 }
 
 var sites = decode(table)
@@ -97,7 +116,7 @@ func decode(table string) []site {
 // observe checks the operands of a site against their predicted ranges.
 func observe(id int, operands ...value) {
 	for slot, v := range operands {
-		if p := &sites[id].predicted[slot]; v.less(p.lo) || p.hi.less(v) {
+		if !sites[id].predicted[slot].has(v) {
 			report(id, Strayed, operands)
 		}
 	}
@@ -109,6 +128,7 @@ func judge(id int, ok bool, operands ...value) {
 	if ok {
 		report(id, Succeeded, operands)
 	} else {
+		failures++
 		report(id, Failed, operands)
 	}
 }
@@ -118,9 +138,18 @@ func judge(id int, ok bool, operands ...value) {
 func require(id int, ok bool, operands ...value) {
 	judge(id, ok, operands...)
 	if !ok {
-		panic("operation failed")
+		panic(operationFailed)
 	}
 }
+
+// The values with which probes panic.
+const (
+	operationFailed = "watch: operation failed"
+	runAbandoned    = "watch: run abandoned"
+)
+
+// Raised reports whether a recovered panic is a probe's, or came after the run was abandoned.
+func Raised(cause any) bool { return abandoned || cause == operationFailed }
 
 func report(id int, event uint8, operands []value) {
 	if sites[id].reported&event != 0 || abandoned {
@@ -137,8 +166,11 @@ func report(id int, event uint8, operands []value) {
 	print(string(append(line, '\n')))
 }
 
+// Unlimited is more fuel than a program can use outside its runs.
+const Unlimited = 1 << 30
+
 var (
-	fuel      int
+	fuel      = Unlimited
 	abandoned bool
 )
 
@@ -156,5 +188,5 @@ func Tick() {
 // deferred functions go on to do is not reported.
 func abandon() {
 	abandoned = true
-	panic("run abandoned")
+	panic(runAbandoned)
 }

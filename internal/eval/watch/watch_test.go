@@ -47,7 +47,7 @@ func testJudgements[T int8 | uint8](t *testing.T) {
 		"Shl":      func(x, y T, a, b int) { Shl(fits(a<<(b&15)), x, y&15) },
 		"Shr":      func(x, y T, a, b int) { Shr(siteFor(b >= 3), x, b-3) },
 		"Convert":  func(x, y T, a, b int) { Convert[T](fits(a*b), a*b) },
-		"Truncate": func(x, y T, a, b int) { Truncate[T](fits(a*b/4), float64(a*b)/4) },
+		"Truncate": func(x, y T, a, b int) { Convert[T](fits(a*b/4), float64(a*b)/4) },
 		"Index":    func(x, y T, a, b int) { Index(siteFor(0 <= a && a < b&63), x, b&63) },
 		"SliceTo":  func(x, y T, a, b int) { SliceTo(siteFor(0 <= a && a <= b && b <= 9), 9, x, y) },
 		"Make":     func(x, y T, a, b int) { Make(siteFor(0 <= a && a <= b), x, y) },

@@ -1,5 +1,5 @@
 // Package traps holds code that invites a false proof. Something goes wrong in every exported function.
-package traps
+package base
 
 import (
 	"math"
