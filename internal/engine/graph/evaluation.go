@@ -38,8 +38,13 @@ func FindSkipped(files []*ast.File, info *types.Info) Skipped {
 		ast.Inspect(file, func(node ast.Node) bool {
 			switch node := node.(type) {
 			case *ast.RangeStmt:
-				if value, named := node.Value.(*ast.Ident); (node.Value == nil || named && value.Name == "_") && mayBeArray(node.X) {
+				switch value, named := node.Value.(*ast.Ident); {
+				case !mayBeArray(node.X):
+				case node.Value == nil:
 					add(node.X, evaluationOfArray(node.X, info))
+				case named && value.Name == "_":
+					// The specification ignores a blank second variable, but the compiler evaluates the operand for it.
+					add(node.X, perhaps)
 				}
 			case *ast.CallExpr:
 				// A constant leaves no instructions.

@@ -35,10 +35,16 @@ func RangeOverArray(grid [][4]int, labels []string, k int) string {
 	if len(labels) < len(grid) {
 		return ""
 	}
-	for i, _ := range grid[k] {
+	for i := range grid[k] {
 		_ = i
 	}
 	return labels[k] // not safe
+}
+
+func RangeWithBlankValue(grid [][4]int, k int) {
+	for i, _ := range grid[k] { // not safe
+		_ = i
+	}
 }
 
 func SizeOf[T any](xs []T, labels []string, k int) string {

@@ -20,6 +20,7 @@ func TestFaultsRun(t *testing.T) {
 		func() { ToArrayOrSlice[[]byte](nil) },
 		func() { ToEitherPointer[*[4]byte](make([]byte, 4)) },
 		func() { RangeOverArray(nil, nil, 0) },
+		func() { RangeWithBlankValue(nil, 0) },
 		func() { SizeOf([]int{}, nil, 0) },
 		func() { SizeOfCall[int](nil) },
 		func() { ThroughHelper(0.5, nil) },
