@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/tools/go/ast/astutil"
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/intlint/intlint/internal/engine/interval"
@@ -92,10 +93,25 @@ func (r *rewriter) contractedValue(site hazard.Site) ast.Expr {
 			value = node.Args[0]
 		}
 	}
-	if value == nil || !r.pkg.TypesInfo.Types[value].IsValue() || !r.is(value, integers) {
+	if value == nil || !r.pkg.TypesInfo.Types[value].IsValue() || !r.is(value, integers) || r.isReturnedBeforeDefers(value) {
 		return nil
 	}
 	return value
+}
+
+// isReturnedBeforeDefers reports whether a deferred call may still replace a returned value.
+// The finding is then about what the caller receives, which no expression stands for.
+func (r *rewriter) isReturnedBeforeDefers(value ast.Expr) bool {
+	path, _ := astutil.PathEnclosingInterval(r.pkg.FileOf(value.Pos()), value.Pos(), value.End())
+	if _, isReturned := path[1].(*ast.ReturnStmt); !isReturned {
+		return false
+	}
+	for node := range ast.Preorder(path[len(path)-2]) {
+		if _, ok := node.(*ast.DeferStmt); ok {
+			return true
+		}
+	}
+	return false
 }
 
 // declaresRange reports whether the contract at a conversion belongs to the type that it converts to.

@@ -9,7 +9,7 @@ import (
 	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
-// skipsOperand reports whether Go leaves the operand of a range unevaluated:
+// skipsOperand reports whether Go may leave the operand of a range unevaluated:
 // it has at most one variable, and the operand's length is constant.
 func (r *rewriter) skipsOperand(loop *ast.RangeStmt) bool {
 	if name, ok := loop.Value.(*ast.Ident); loop.Value != nil && (!ok || name.Name != "_") {

@@ -51,9 +51,13 @@ func TestGeneratedPrograms(t *testing.T) {
 		t.Fatal(err)
 	}
 	t.Logf("%d functions from seeds %d to %d: %v", done, *firstSeed, lastSeed, total)
+	t.Logf("%d functions are set aside, because a reported breach of a contract has no probe", total.excused)
 	reportOffences(t, offences)
 	if done >= batchSize && (total.safe < done || total.ranges < done || total.failed < done/2 || total.calls == 0 || total.comparisons == 0) {
 		t.Error("too few proofs, ranges, failures, calls or comparisons were executed for the run to mean anything")
+	}
+	if done >= batchSize && total.excused > done/20 {
+		t.Error("too many functions are set aside")
 	}
 }
 
@@ -100,7 +104,11 @@ func check(ctx context.Context, units []generate.Unit) (tally, []offence) {
 	e, err := p.execute(ctx)
 	switch {
 	case err == nil:
-		return tallyOf(e.Probes), findOffences(units, e)
+		l, counted := layoutOf(units), tallyOf(e.Probes)
+		for unit := range l.excused(e) {
+			counted.excused += units[unit].Functions
+		}
+		return counted, l.offences(e)
 	case len(units) == 1 || bisections.Add(1) > maxBisections:
 		return tally{}, []offence{{units[0], notRun, []string{fmt.Sprintf("%d units from this one on: %v", len(units), err)}}}
 	}

@@ -57,8 +57,19 @@ func (l layout) locate(position token.Position) (unit int, text string) {
 	return 0, position.String()
 }
 
-func findOffences(units []generate.Unit, e execution) []offence {
-	l := layoutOf(units)
+// excused finds the units with a contract finding that has no probe.
+// Proofs assume every contract, so they say nothing where one may have been broken unseen.
+func (l layout) excused(e execution) map[int]bool {
+	units := map[int]bool{}
+	for _, position := range e.UnwatchedContracts {
+		unit, _ := l.locate(position)
+		units[unit] = true
+	}
+	return units
+}
+
+func (l layout) offences(e execution) []offence {
+	units := l.units
 	var offences []offence
 	add := func(position token.Position, fault, message string) {
 		unit, text := l.locate(position)
@@ -73,12 +84,7 @@ func findOffences(units []generate.Unit, e execution) []offence {
 			add(pkg.Position(note.Pos), crashed, note.Func+": "+note.Message)
 		}
 	}
-	// Proofs assume every contract, so they say nothing where one may have been broken unseen.
-	excused := map[int]bool{}
-	for _, position := range e.UnwatchedContracts {
-		unit, _ := l.locate(position)
-		excused[unit] = true
-	}
+	excused := l.excused(e)
 	for _, r := range e.Refutations() {
 		if unit, _ := l.locate(r.Position); !excused[unit] {
 			add(r.Position, string(r.Claim), fmt.Sprintf("(%s) %s", r.Kind, r.Message))

@@ -28,6 +28,7 @@ type tally struct {
 
 	calls       int // calls with requirements that returned
 	comparisons int // comparisons with a finding that ran
+	excused     int // functions whose refutations do not count
 }
 
 func tallyOf(probes []probe.Probe) tally {
@@ -55,7 +56,10 @@ func tallyOf(probes []probe.Probe) tally {
 }
 
 func (t tally) plus(u tally) tally {
-	return tally{t.probed + u.probed, t.safe + u.safe, t.certain + u.certain, t.ranges + u.ranges, t.failed + u.failed, t.calls + u.calls, t.comparisons + u.comparisons}
+	return tally{
+		t.probed + u.probed, t.safe + u.safe, t.certain + u.certain, t.ranges + u.ranges, t.failed + u.failed,
+		t.calls + u.calls, t.comparisons + u.comparisons, t.excused + u.excused,
+	}
 }
 
 func (t tally) String() string {
