@@ -22,8 +22,12 @@ var (
 	workers   = flag.Int("workers", min(runtime.GOMAXPROCS(0), 4), "how many programs to check at once")
 )
 
-// batchSize is the number of functions in one program.
-const batchSize = 1000
+const (
+	// batchSize is the number of functions in one program. Each program pays for compiling its instances of the probes.
+	batchSize = 4000
+	// fairSample is how many functions it takes to be sure of meeting every sort of claim.
+	fairSample = 1000
+)
 
 func TestGeneratedPrograms(t *testing.T) {
 	defer debug.SetGCPercent(debug.SetGCPercent(300))
@@ -53,10 +57,10 @@ func TestGeneratedPrograms(t *testing.T) {
 	t.Logf("%d functions from seeds %d to %d: %v", done, *firstSeed, lastSeed, total)
 	t.Logf("%d functions are set aside, because a reported breach of a contract has no probe", total.excused)
 	reportOffences(t, offences)
-	if done >= batchSize && (total.safe < done || total.ranges < done || total.failed < done/2 || total.calls == 0 || total.comparisons == 0) {
+	if done >= fairSample && (total.safe < done || total.ranges < done || total.failed < done/2 || total.calls == 0 || total.comparisons == 0) {
 		t.Error("too few proofs, ranges, failures, calls or comparisons were executed for the run to mean anything")
 	}
-	if done >= batchSize && total.excused > done/20 {
+	if done >= fairSample && total.excused > done/20 {
 		t.Error("too many functions are set aside")
 	}
 }
