@@ -45,6 +45,10 @@ func TestGeneratedPrograms(t *testing.T) {
 		}
 		running.Go(func() error {
 			counted, found := check(t.Context(), units)
+			// A long run should not keep its offenders to itself until the end.
+			for _, o := range found {
+				t.Logf("seed %d: %s", o.unit.Seed, o.fault)
+			}
 			mu.Lock()
 			defer mu.Unlock()
 			total, offences = total.plus(counted), append(offences, found...)
