@@ -202,6 +202,9 @@ type Promise struct {
 	Index  int
 	Name   string
 	Range  interval.Range
+
+	// Unsure is set on a result that a recovered panic may leave outside the range, past the check of every return.
+	Unsure bool
 }
 
 // A FloatOp is a library operation on floats that the analysis follows.

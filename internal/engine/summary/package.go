@@ -14,6 +14,7 @@ import (
 	"go/types"
 	"path"
 	"runtime"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
@@ -214,7 +215,7 @@ func (src *Source) Analyse(wordBits int) *Package {
 		f := &Function{SSA: fn, pkg: p, inTest: src.inTest(fn.Pos()), Generated: src.inGenerated(fn.Pos())}
 		f.Spec = &spec.Func{Effects: *p.Graphs.Effects(fn)}
 		if object, ok := fn.Object().(*types.Func); ok {
-			f.Spec.Promises = src.promises[object]
+			f.Spec.Promises = p.promisesOf(fn, object)
 		}
 		if fn.Signature.Recv() != nil {
 			p.methods[fn.Name()] = append(p.methods[fn.Name()], f)
@@ -311,9 +312,20 @@ func (p *Package) describe(call *ssa.CallCommon) *spec.Func {
 		return p.describeByImplementer(call.Value.Type(), object)
 	}
 	if described != nil && fn != nil && fn.TypeParams().Len() > 0 && !p.isIntegerInstance(fn, call.StaticCallee()) {
-		return &spec.Func{Effects: described.Effects}
+		// The body assumes the ranges of its parameters in every instance, so each call must still meet them.
+		onParameters := slices.DeleteFunc(slices.Clone(described.Promises), func(promise spec.Promise) bool { return promise.Result })
+		return &spec.Func{Effects: described.Effects, Promises: onParameters}
 	}
 	return described
+}
+
+// promisesOf returns the declared ranges of a function, marking those that its callers cannot rely on.
+func (p *Package) promisesOf(fn *ssa.Function, object *types.Func) []spec.Promise {
+	promises := slices.Clone(p.promises[object])
+	for i := range promises {
+		promises[i].Unsure = promises[i].Result && p.Graphs.MayRecover(fn)
+	}
+	return promises
 }
 
 // isIntegerInstance reports whether each type parameter that was analysed as an integer is one in this instance.

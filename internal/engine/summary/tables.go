@@ -190,7 +190,7 @@ func (f *Function) declared(n *graph.Node, m spec.Measure) (interval.Range, bool
 func promised(described *spec.Func, result bool, index int) interval.Range {
 	known := interval.Everything
 	for _, promise := range described.Promises {
-		if promise.Result == result && promise.Index == index {
+		if promise.Result == result && promise.Index == index && !promise.Unsure {
 			known = known.Meet(promise.Range)
 		}
 	}

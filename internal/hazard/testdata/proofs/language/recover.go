@@ -49,3 +49,17 @@ func AfterRecoverInModel(w io.Writer, xs []int, i int) int {
 	checkAndFlush(w, xs, i)
 	return xs[i] // not safe
 }
+
+//intlint:range slot 0..1
+func slotOrFallback(n int) (slot int) {
+	defer func() {
+		if recover() != nil {
+			slot = 2
+		}
+	}()
+	panic(n)
+}
+
+func AfterRecoveredResult(pair *[2]int) int {
+	return pair[slotOrFallback(0)] // not safe
+}

@@ -38,6 +38,7 @@ func TestFaultsRun(t *testing.T) {
 		func() { AfterDeferredRecover(nil, 0) },
 		func() { AfterRecoverInCycle(nil) },
 		func() { AfterRecoverInModel(Forgiving{}, nil, 0) },
+		func() { AfterRecoveredResult(new([2]int)) },
 		func() { WithoutDefault(nil) },
 		func() { WithoutRefusal(nil) },
 	} {

@@ -1,0 +1,9 @@
+package contracts
+
+//intlint:range n 1..
+func before[M int | string](n uint, _ M) uint { return n - 1 }
+
+func EveryInstance(m, n uint) {
+	before(m, 0)  // want contract
+	before(n, "") // want contract
+}
