@@ -113,7 +113,8 @@ func (p program) compile(ctx context.Context, tools *toolchain, build *probe.Bui
 		return err
 	}
 	// Optimising the generated code would take far longer than it runs.
-	unoptimised := []string{"-N", "-l"}
+	// Without intrinsics, a panic in a function such as bits.Div64 is seen to be the callee's.
+	unoptimised := []string{"-N", "-l", "-d=ssa/intrinsics/off"}
 	for i := range p.sources {
 		name := generate.Packages[i]
 		limits := fmt.Appendf(nil, "package %s\nimport %q\nfunc %s() { exercise.Begin() }\nfunc %s() { exercise.End() }",
