@@ -3,7 +3,7 @@ package badshift
 import (
 	_ "embed"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule"
 )
 
@@ -11,16 +11,16 @@ import (
 var doc string
 
 // Analyzer reports the findings of the badshift rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.BadShift, DocFile: doc, Word: word, Fix: suggestFix})
+var Analyzer = rule.New(rule.Spec{Name: site.BadShift, DocFile: doc, Word: word, Fix: suggestFix})
 
 func word(c rule.Case) rule.Words {
 	switch c.Failure {
-	case hazard.ShiftsOut:
+	case site.ShiftsOut:
 		return rule.Words{
 			Does: "shift out every bit",
 			Help: "widen the value before shifting, or keep the count below its width",
 		}
-	case hazard.WrapsBeforeWiden, hazard.Wraps:
+	case site.WrapsBeforeWiden, site.Wraps:
 		return rule.Words{
 			Does: "lose high bits before it is widened",
 			Help: "convert to the wider type first, then shift",

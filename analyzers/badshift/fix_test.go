@@ -3,13 +3,13 @@ package badshift
 import (
 	"testing"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule/rewrite/rewritetest"
 )
 
 func TestWidening(t *testing.T) {
 	s := rewritetest.Suite{Suggest: suggestFix, Declarations: `var b []byte; var n uint32; var signed int8`}
-	for _, s.Fault.Failure = range []hazard.Failure{hazard.WrapsBeforeWiden, hazard.ShiftsOut} {
+	for _, s.Fault.Failure = range []site.Failure{site.WrapsBeforeWiden, site.ShiftsOut} {
 		s.Fixes(t, `_ = uint64(«n << 12»)`, `_ = uint64(n) << 12`)
 		s.Fixes(t, `_ = uint16(«b[0]<<8» | b[1])`, `_ = uint16(b[0])<<8 | uint16(b[1])`)
 		s.Fixes(t, `_ = uint16(«b[0]<<8») | uint16(b[1])`, `_ = uint16(b[0])<<8 | uint16(b[1])`)

@@ -4,7 +4,8 @@ import (
 	"cmp"
 	_ "embed"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/finding/evidence"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule"
 )
 
@@ -12,20 +13,20 @@ import (
 var doc string
 
 // Analyzer reports the findings of the bounds rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.Bounds, DocFile: doc, Word: word})
+var Analyzer = rule.New(rule.Spec{Name: site.Bounds, DocFile: doc, Word: word})
 
 func word(c rule.Case) rule.Words {
 	help := "check " + cmp.Or(c.Subject, "the index") + " against " + cmp.Or(c.Limit, "the length") + " first"
-	if c.Evidence == hazard.WrongGuard {
+	if c.Evidence == evidence.WrongGuard {
 		help = "tighten the check: it lets " + cmp.Or(c.Subject, "the index") + " go beyond the last element"
 	}
 	switch c.Failure {
-	case hazard.PastEnd:
+	case site.PastEnd:
 		return rule.Words{
 			Does: "run past the end",
 			Help: help,
 		}
-	case hazard.LowAboveHigh:
+	case site.LowAboveHigh:
 		return rule.Words{
 			Does: "put the low bound above the high one",
 			Help: "check the order of the bounds first",

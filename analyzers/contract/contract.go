@@ -4,7 +4,7 @@ import (
 	_ "embed"
 
 	"github.com/intlint/intlint/internal/finding/verdict"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule"
 )
 
@@ -12,10 +12,10 @@ import (
 var doc string
 
 // Analyzer reports the findings of the contract rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.ContractRule, DocFile: doc, Word: word})
+var Analyzer = rule.New(rule.Spec{Name: site.ContractRule, DocFile: doc, Word: word})
 
 func word(c rule.Case) rule.Words {
-	if c.Failure != hazard.OutsideContract {
+	if c.Failure != site.OutsideContract {
 		return rule.Words{}
 	}
 	declared := "the declared range" + rule.With(" ", c.Limit) + rule.With(" of ", c.Callee)

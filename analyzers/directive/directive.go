@@ -3,7 +3,7 @@ package directive
 import (
 	_ "embed"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule"
 )
 
@@ -11,4 +11,4 @@ import (
 var doc string
 
 // Analyzer reports the findings of the directive rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.Directive, DocFile: doc})
+var Analyzer = rule.New(rule.Spec{Name: site.Directive, DocFile: doc})

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	_ "embed"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule"
 )
 
@@ -12,11 +12,11 @@ import (
 var doc string
 
 // Analyzer reports the findings of the divzero rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.DivZero, DocFile: doc, Word: word})
+var Analyzer = rule.New(rule.Spec{Name: site.DivZero, DocFile: doc, Word: word})
 
 func word(c rule.Case) rule.Words {
 	switch c.Failure {
-	case hazard.DividesByZero:
+	case site.DividesByZero:
 		return rule.Words{
 			Does: "divide by zero",
 			Help: "handle the case that " + cmp.Or(c.Subject, "the divisor") + " is 0 first",

@@ -3,7 +3,7 @@ package intcompare
 import (
 	_ "embed"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule"
 )
 
@@ -11,18 +11,18 @@ import (
 var doc string
 
 // Analyzer reports the findings of the intcompare rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.IntCompare, DocFile: doc, Word: word})
+var Analyzer = rule.New(rule.Spec{Name: site.IntCompare, DocFile: doc, Word: word})
 
 func word(c rule.Case) rule.Words {
 	const help = "test the value before it is converted, or compare it with something that its type can hold"
 	because := rule.With(": "+c.Culprit()+" is limited to ", c.Limit)
 	switch c.Failure {
-	case hazard.AlwaysTrue, hazard.EndlessCountdown:
+	case site.AlwaysTrue, site.EndlessCountdown:
 		return rule.Words{
 			Message: c.Test() + " is always true" + because,
 			Help:    help,
 		}
-	case hazard.AlwaysFalse:
+	case site.AlwaysFalse:
 		return rule.Words{
 			Message: c.Test() + " is always false" + because,
 			Help:    help,

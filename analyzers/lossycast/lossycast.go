@@ -4,7 +4,7 @@ import (
 	"cmp"
 	_ "embed"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule"
 )
 
@@ -12,27 +12,27 @@ import (
 var doc string
 
 // Analyzer reports the findings of the lossycast rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.LossyCast, DocFile: doc, Word: word})
+var Analyzer = rule.New(rule.Spec{Name: site.LossyCast, DocFile: doc, Word: word})
 
 func word(c rule.Case) rule.Words {
 	fits := "check that " + c.Culprit() + " fits" + rule.With(" in ", c.Limit)
 	switch c.Failure {
-	case hazard.Truncates:
+	case site.Truncates:
 		return rule.Words{
 			Does: cmp.Or(rule.With("truncate to ", c.Outcome), "drop high bits"),
 			Help: fits + " before converting",
 		}
-	case hazard.ChangesSign:
+	case site.ChangesSign:
 		return rule.Words{
 			Does: "change sign" + rule.With(" to ", c.Outcome),
 			Help: fits + " before converting",
 		}
-	case hazard.CheckedTooLate:
+	case site.CheckedTooLate:
 		return rule.Words{
 			Does: cmp.Or(rule.With("truncate to ", c.Outcome), "drop high bits") + " before it is checked",
 			Help: "check " + c.Culprit() + " itself, then convert it",
 		}
-	case hazard.FloatOutOfRange:
+	case site.FloatOutOfRange:
 		return rule.Words{
 			Does: "yield an arbitrary integer",
 			Help: fits + ", and is not NaN, before converting",

@@ -10,15 +10,16 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/finding/evidence"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule/rewrite"
 )
 
 // suggestFix adds the missing half to a check that only bounds an index from
 // above. A negative index then goes where one that is too large already goes.
-func suggestFix(pass *analysis.Pass, site hazard.Site, fault hazard.Fault) []analysis.SuggestedFix {
-	element, ok := site.Node.(*ast.IndexExpr)
-	if !ok || fault.Failure != hazard.NegativeIndex || fault.Evidence != hazard.HalfGuard {
+func suggestFix(pass *analysis.Pass, at site.Site, fault site.Fault) []analysis.SuggestedFix {
+	element, ok := at.Node.(*ast.IndexExpr)
+	if !ok || fault.Failure != site.NegativeIndex || fault.Evidence != evidence.HalfGuard {
 		return nil
 	}
 	index, ok := variableOf(pass.TypesInfo, element.Index)

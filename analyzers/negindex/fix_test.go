@@ -3,12 +3,13 @@ package negindex
 import (
 	"testing"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/finding/evidence"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule/rewrite/rewritetest"
 )
 
 func TestTheMissingHalf(t *testing.T) {
-	s := rewritetest.Suite{Suggest: suggestFix, Fault: hazard.Fault{Failure: hazard.NegativeIndex, Evidence: hazard.HalfGuard}, Declarations: `
+	s := rewritetest.Suite{Suggest: suggestFix, Fault: site.Fault{Failure: site.NegativeIndex, Evidence: evidence.HalfGuard}, Declarations: `
 		type Colour int
 		var colour Colour
 		var xs, ys []int
@@ -69,6 +70,6 @@ func TestTheMissingHalf(t *testing.T) {
 	s.Leaves(t, `if i < len(xs) { _ = «xs[i]»; return }; _ = ys[i]`)
 	s.Leaves(t, `if i >= len(xs) { xs = make([]int, i+1); return }; _ = «xs[i]»`)
 
-	s.Fault.Evidence = hazard.Sentinel
+	s.Fault.Evidence = evidence.Sentinel
 	s.Leaves(t, `if i < len(xs) { _ = «xs[i]» }`)
 }

@@ -4,7 +4,8 @@ import (
 	"cmp"
 	_ "embed"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/finding/evidence"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule"
 )
 
@@ -12,30 +13,30 @@ import (
 var doc string
 
 // Analyzer reports the findings of the negindex rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.NegIndex, DocFile: doc, Word: word, Fix: suggestFix})
+var Analyzer = rule.New(rule.Spec{Name: site.NegIndex, DocFile: doc, Word: word, Fix: suggestFix})
 
 func word(c rule.Case) rule.Words {
 	help := "check that " + c.Culprit() + " >= 0 first"
-	if c.Evidence == hazard.Sentinel {
+	if c.Evidence == evidence.Sentinel {
 		help = "handle the case that nothing was found: " + c.Culprit() + " < 0"
 	}
 	switch c.Failure {
-	case hazard.NegativeIndex:
+	case site.NegativeIndex:
 		return rule.Words{
 			Does: "use a negative " + position(c),
 			Help: help,
 		}
-	case hazard.CountsFromSentinel:
+	case site.CountsFromSentinel:
 		return rule.Words{
 			Does: "compute a wrong position",
 			Help: help,
 		}
-	case hazard.NegativeSize:
+	case site.NegativeSize:
 		return rule.Words{
 			Does: "use a size or count that is too small",
 			Help: "check that " + c.Culprit() + " is " + cmp.Or(rule.With("within ", c.Limit), "not negative") + " first",
 		}
-	case hazard.NegativeShift:
+	case site.NegativeShift:
 		return rule.Words{
 			Does: "shift by a negative count",
 			Help: help,
@@ -45,7 +46,7 @@ func word(c rule.Case) rule.Words {
 }
 
 func position(c rule.Case) string {
-	if c.Kind == hazard.Slice {
+	if c.Kind == site.Slice {
 		return "bound"
 	}
 	return "index"

@@ -3,12 +3,12 @@ package overflow
 import (
 	"testing"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule/rewrite/rewritetest"
 )
 
 func TestWidening(t *testing.T) {
-	s := rewritetest.Suite{Suggest: suggestFix, Fault: hazard.Fault{Failure: hazard.WrapsBeforeWiden}, Declarations: `
+	s := rewritetest.Suite{Suggest: suggestFix, Fault: site.Fault{Failure: site.WrapsBeforeWiden}, Declarations: `
 		type Size int64
 		type box struct{ n uint32 }
 		func (Size) Print() {}
@@ -69,6 +69,6 @@ func TestWidening(t *testing.T) {
 	s.Leaves(t, `_ = uint16(«a * b»)`)
 	s.Leaves(t, `_ = float64(«a * b»)`)
 
-	s.Fault.Failure = hazard.WrapsInGuard
+	s.Fault.Failure = site.WrapsInGuard
 	s.Leaves(t, `_ = uint64(«a * b»)`)
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	_ "embed"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule"
 )
 
@@ -12,32 +12,32 @@ import (
 var doc string
 
 // Analyzer reports the findings of the overflow rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.Overflow, DocFile: doc, Word: word, Fix: suggestFix})
+var Analyzer = rule.New(rule.Spec{Name: site.Overflow, DocFile: doc, Word: word, Fix: suggestFix})
 
 func word(c rule.Case) rule.Words {
 	wrap := "wrap" + rule.With(" to ", c.Outcome)
 	switch c.Failure {
-	case hazard.WrapsBeforeWiden:
+	case site.WrapsBeforeWiden:
 		return rule.Words{
 			Does: wrap + " before it is widened",
 			Help: "convert the operands to the wider type first",
 		}
-	case hazard.WrapsInGuard:
+	case site.WrapsInGuard:
 		return rule.Words{
 			Does: wrap + " inside a check",
 			Help: "subtract from or divide the limit instead, or compute in a wider type",
 		}
-	case hazard.Wraps, hazard.WrapsBelowZero:
+	case site.Wraps, site.WrapsBelowZero:
 		return rule.Words{
 			Does: wrap,
 			Help: "limit " + c.Culprit() + " first, or compute in a wider type",
 		}
-	case hazard.Accumulates:
+	case site.Accumulates:
 		return rule.Words{
 			Does: wrap + " after enough digits",
 			Help: "stop with an error before the value exceeds its type, or use strconv",
 		}
-	case hazard.CounterWraps:
+	case site.CounterWraps:
 		return rule.Words{
 			Message: cmp.Or(c.Subject, "the counter") + " wraps before " + c.Expr + " can end the loop" + rule.With(" when ", c.When),
 			Help:    "give the counter the type of its bound, and keep the bound below that type's maximum",

@@ -13,7 +13,7 @@ import (
 	"github.com/intlint/intlint/analyzers/overflow"
 	"github.com/intlint/intlint/analyzers/signedbyte"
 	"github.com/intlint/intlint/analyzers/underflow"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule"
 )
 
@@ -21,7 +21,7 @@ import (
 var doc string
 
 // Analyzer reports the findings of the portability rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.Portability, DocFile: doc, Word: word})
+var Analyzer = rule.New(rule.Spec{Name: site.Portability, DocFile: doc, Word: word})
 
 // word borrows the words of the rule that would own the fault on a 32-bit target.
 func word(c rule.Case) rule.Words {

@@ -5,15 +5,15 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule/rewrite"
 )
 
 // suggestFix masks off the bits that a signed byte's sign has spread over:
 // uint32(b) becomes uint32(b) & 0xff.
-func suggestFix(pass *analysis.Pass, site hazard.Site, fault hazard.Fault) []analysis.SuggestedFix {
-	call, ok := rewrite.Conversion(pass.TypesInfo, site.Node)
-	if !ok || fault.Failure != hazard.SignExtends {
+func suggestFix(pass *analysis.Pass, at site.Site, fault site.Fault) []analysis.SuggestedFix {
+	call, ok := rewrite.Conversion(pass.TypesInfo, at.Node)
+	if !ok || fault.Failure != site.SignExtends {
 		return nil
 	}
 	from, _ := rewrite.IntegerOf(pass, call.Args[0])

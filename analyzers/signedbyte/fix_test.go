@@ -3,12 +3,12 @@ package signedbyte
 import (
 	"testing"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule/rewrite/rewritetest"
 )
 
 func TestMask(t *testing.T) {
-	s := rewritetest.Suite{Suggest: suggestFix, Fault: hazard.Fault{Failure: hazard.SignExtends}, Declarations: `
+	s := rewritetest.Suite{Suggest: suggestFix, Fault: site.Fault{Failure: site.SignExtends}, Declarations: `
 		var b []int8
 		var word uint32
 		var half int16`}
@@ -24,6 +24,6 @@ func TestMask(t *testing.T) {
 	s.Leaves(t, `_ = «float64(b[0])»`)
 	s.Leaves(t, `_ = «b[0] >> 4»`)
 
-	s.Fault.Failure = hazard.NegativeIndex
+	s.Fault.Failure = site.NegativeIndex
 	s.Leaves(t, `_ = «uint32(b[0])»`)
 }

@@ -3,7 +3,7 @@ package signedbyte
 import (
 	_ "embed"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule"
 )
 
@@ -11,31 +11,31 @@ import (
 var doc string
 
 // Analyzer reports the findings of the signedbyte rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.SignedByte, DocFile: doc, Word: word, Fix: suggestFix})
+var Analyzer = rule.New(rule.Spec{Name: site.SignedByte, DocFile: doc, Word: word, Fix: suggestFix})
 
 func word(c rule.Case) rule.Words {
 	switch c.Failure {
-	case hazard.SignExtends, hazard.ChangesSign, hazard.Truncates:
+	case site.SignExtends, site.ChangesSign, site.Truncates:
 		return rule.Words{
 			Does: "spread the sign of a byte over the high bits" + rule.With(", giving ", c.Outcome),
 			Help: "keep the byte unsigned, or mask it with 0xff after widening",
 		}
-	case hazard.SignedBits:
+	case site.SignedBits:
 		return rule.Words{
 			Does: "treat the top bit of a byte as a sign" + rule.With(", giving ", c.Outcome),
 			Help: "convert to uint8 before shifting or dividing",
 		}
-	case hazard.NegativeIndex, hazard.NegativeSize, hazard.NegativeShift, hazard.PastEnd:
+	case site.NegativeIndex, site.NegativeSize, site.NegativeShift, site.PastEnd:
 		return rule.Words{
 			Does: "use a signed byte as a negative index",
 			Help: "convert " + c.Culprit() + " to uint8 first",
 		}
-	case hazard.AlwaysTrue:
+	case site.AlwaysTrue:
 		return rule.Words{
 			Message: c.Test() + " is always true: " + signedRange(c),
 			Help:    "compare it as a uint8",
 		}
-	case hazard.AlwaysFalse:
+	case site.AlwaysFalse:
 		return rule.Words{
 			Message: c.Test() + " is always false: " + signedRange(c),
 			Help:    "compare it as a uint8",

@@ -6,14 +6,14 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule/rewrite"
 )
 
 // suggestFix compares the operands in place of their difference: a-b > 0 becomes a > b.
-func suggestFix(pass *analysis.Pass, site hazard.Site, fault hazard.Fault) []analysis.SuggestedFix {
-	difference, ok := asDifference(site.Node)
-	if !ok || fault.Failure != hazard.DifferenceTested {
+func suggestFix(pass *analysis.Pass, at site.Site, fault site.Fault) []analysis.SuggestedFix {
+	difference, ok := asDifference(at.Node)
+	if !ok || fault.Failure != site.DifferenceTested {
 		return nil
 	}
 	// What is left of a-b-c > 0 would still wrap.

@@ -3,12 +3,12 @@ package underflow
 import (
 	"testing"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule/rewrite/rewritetest"
 )
 
 func TestComparingTheOperands(t *testing.T) {
-	s := rewritetest.Suite{Suggest: suggestFix, Fault: hazard.Fault{Failure: hazard.DifferenceTested}, Declarations: `
+	s := rewritetest.Suite{Suggest: suggestFix, Fault: site.Fault{Failure: site.DifferenceTested}, Declarations: `
 		const slack = 0
 		type box struct{ n uint }
 		type flag bool
@@ -42,6 +42,6 @@ func TestComparingTheOperands(t *testing.T) {
 	s.Leaves(t, `if d := «a-b»; d > 0 {}`)
 	s.Leaves(t, `«a -= b»`)
 
-	s.Fault.Failure = hazard.WrapsBelowZero
+	s.Fault.Failure = site.WrapsBelowZero
 	s.Leaves(t, `_ = «a-b» > 0`)
 }

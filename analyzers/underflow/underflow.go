@@ -7,7 +7,7 @@ import (
 	"go/token"
 	"go/types"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule"
 )
 
@@ -15,41 +15,41 @@ import (
 var doc string
 
 // Analyzer reports the findings of the underflow rule.
-var Analyzer = rule.New(rule.Spec{Name: hazard.Underflow, DocFile: doc, Word: word, Fix: suggestFix})
+var Analyzer = rule.New(rule.Spec{Name: site.Underflow, DocFile: doc, Word: word, Fix: suggestFix})
 
 func word(c rule.Case) rule.Words {
 	switch c.Failure {
-	case hazard.WrapsBelowZero, hazard.Wraps, hazard.WrapsInGuard, hazard.WrapsBeforeWiden:
+	case site.WrapsBelowZero, site.Wraps, site.WrapsInGuard, site.WrapsBeforeWiden:
 		return rule.Words{
 			Does: wraps(c),
 			Help: guard(c),
 		}
-	case hazard.DifferenceTested:
+	case site.DifferenceTested:
 		return rule.Words{
 			Does: wraps(c) + " before it is tested",
 			Help: "compare the operands with each other, not their unsigned difference with zero",
 		}
-	case hazard.EndlessCountdown, hazard.AlwaysTrue, hazard.AlwaysFalse:
+	case site.EndlessCountdown, site.AlwaysTrue, site.AlwaysFalse:
 		return rule.Words{
 			Message: c.Expr + " cannot end the countdown: " + cmp.Or(c.Subject, "the counter") + " is unsigned and wraps" + rule.With(" to ", c.Outcome) + " instead of going below zero",
 			Help:    "count down while the counter is above zero and use one less than it, or make it signed",
 		}
-	case hazard.NegativeIndex:
+	case site.NegativeIndex:
 		return rule.Words{
 			Does: "use " + cmp.Or(rule.With("index ", c.Value), "a negative index"),
 			Help: "check the length before subtracting from it",
 		}
-	case hazard.NegativeSize, hazard.NegativeShift:
+	case site.NegativeSize, site.NegativeShift:
 		return rule.Words{
 			Does: "use a negative size",
 			Help: guard(c),
 		}
-	case hazard.LowAboveHigh, hazard.PastEnd:
+	case site.LowAboveHigh, site.PastEnd:
 		return rule.Words{
 			Does: "slice out of range",
 			Help: "check the length before subtracting from it",
 		}
-	case hazard.ChangesSign, hazard.Truncates:
+	case site.ChangesSign, site.Truncates:
 		return rule.Words{
 			Does: "turn a negative difference into " + cmp.Or(c.Outcome, "a huge number"),
 			Help: "check the operands before subtracting and converting",

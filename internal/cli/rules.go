@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/intlint/intlint/analyzers"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/report"
 	"github.com/intlint/intlint/internal/rule/config"
 )
@@ -71,7 +71,7 @@ func whatItFinds(rule report.Rule) string {
 }
 
 func defaultState(rule report.Rule) string {
-	if config.Defaults().Enabled.Has(hazard.Rule(rule.Name)) {
+	if config.Defaults().Enabled.Has(site.Rule(rule.Name)) {
 		return "on"
 	}
 	return "off"

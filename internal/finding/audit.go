@@ -7,14 +7,17 @@ type Site struct {
 	Kind    string          `json:"kind"`
 	Verdict verdict.Verdict `json:"verdict"`
 	Position
-	EndLine   int       `json:"endLine"`
-	EndColumn int       `json:"endColumn"`          // exclusive
-	Lossless  bool      `json:"lossless,omitempty"` // a conversion that its types alone make safe
-	Reason    string    `json:"reason,omitempty"`
-	Operands  []Operand `json:"-"`
-	Func      string    `json:"-"` // the enclosing declaration
-	Text      string    `json:"-"` // the operation as written, on one line
-	Faults    []Finding `json:"-"` // what could be reported here, whatever the settings; worst first
+	EndLine    int       `json:"endLine"`
+	EndColumn  int       `json:"endColumn"`          // exclusive
+	Lossless   bool      `json:"lossless,omitempty"` // a conversion that its types alone make safe
+	Reason     string    `json:"reason,omitempty"`
+	Row        string    `json:"row,omitempty"`        // of the policy, if one decided
+	Attributes []string  `json:"attributes,omitempty"` // that the row saw
+	RowReason  string    `json:"-"`
+	Operands   []Operand `json:"-"`
+	Func       string    `json:"-"` // the enclosing declaration
+	Text       string    `json:"-"` // the operation as written, on one line
+	Faults     []Finding `json:"-"` // what could be reported here, whatever the settings; worst first
 }
 
 // An Operand is what is known of one input of an operation.

@@ -1,8 +1,11 @@
 // Package hazard gives every integer and indexing operation its verdict and its owning rule.
 //
+// It only chains its stages, in stages.go:
+//
+//	site → proven? → idiom? → witness → policy row → finding
+//
 // Sibling analyzers cannot see each other's diagnostics, so all rules are
-// decided here, whichever are enabled. For each operation the questions are, in
-// order: is it proven; is it an idiom; is there a witness that it fails.
+// decided here, whichever are enabled.
 package hazard
 
 import (
@@ -15,6 +18,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/intlint/intlint/internal/engine/summary"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 // Analyzer exports the facts that importers need. Its Result does the rest of
@@ -35,38 +39,39 @@ func run(pass *analysis.Pass) (result any, _ error) {
 	}
 	defer func() {
 		if cause := recover(); cause != nil {
-			r.native, r.failure = nil, []Note{{Pos: pass.Files[0].Package, Message: fmt.Sprint(cause)}}
+			r.native, r.failure = nil, []site.Note{{Pos: pass.Files[0].Package, Message: fmt.Sprint(cause)}}
 		}
 	}()
 	source := summary.NewSource(pass)
-	r.native = newCourt(source.Analyse(summary.WordBits(pass)), newSyntax(pass))
+	r.native = newChecker(source.Analyse(summary.WordBits(pass)), site.NewSyntax(pass))
 	r.native.pkg.Export(r.native.isReported)
 	return r, nil
 }
 
 // A Result answers for one package. Its methods are safe for concurrent use and remember their answers.
 type Result struct {
-	mu      sync.Mutex
-	native  *court
-	failure []Note // of the package as a whole
+	mu        sync.Mutex
+	native    *checker
+	explainer *checker
+	failure   []site.Note // of the package as a whole
 
-	sites, handWritten, explained, narrow []Site
+	sites, handWritten, explained, narrow []site.Site
 }
 
-func (r *Result) remember(answer *[]Site, compute func() []Site) []Site {
+func (r *Result) remember(answer *[]site.Site, compute func() []site.Site) []site.Site {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if *answer == nil && r.native != nil {
-		*answer = append([]Site{}, compute()...)
+		*answer = append([]site.Site{}, compute()...)
 	}
 	return *answer
 }
 
 // Sites lists the package's operations in source order.
-func (r *Result) Sites() []Site { return r.remember(&r.sites, r.native.sites) }
+func (r *Result) Sites() []site.Site { return r.remember(&r.sites, r.native.sites) }
 
 // SitesIn lists at least the operations of some files. It spares generated code if none of them is.
-func (r *Result) SitesIn(files []*ast.File) []Site {
+func (r *Result) SitesIn(files []*ast.File) []site.Site {
 	if slices.ContainsFunc(files, summary.IsGenerated) {
 		return r.Sites()
 	}
@@ -74,20 +79,38 @@ func (r *Result) SitesIn(files []*ast.File) []Site {
 }
 
 // ExplainedSites is Sites with reasons and operands, at several times the cost.
-func (r *Result) ExplainedSites() []Site {
+func (r *Result) ExplainedSites() []site.Site {
 	r.Sites()
-	return r.remember(&r.explained, func() []Site { return r.native.explaining().sites() })
+	return r.remember(&r.explained, func() []site.Site {
+		r.explainer = r.native.explaining()
+		return r.explainer.sites()
+	})
+}
+
+// SitesWithout is ExplainedSites as it would be if one row of the policy, or one form, were
+// switched off in this package. It reports false if that had no say here.
+func (r *Result) SitesWithout(name string) ([]site.Site, bool) {
+	if r.ExplainedSites(); r.native == nil {
+		return nil, false
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	lacking := r.explainer.switchingOff(name)
+	if len(lacking.walks) == len(r.explainer.walks) {
+		return nil, false
+	}
+	return lacking.sites(), true
 }
 
 // NarrowSites lists the operations that are worse off where int has 32 bits.
 // Their faults belong to Portability.
-func (r *Result) NarrowSites() []Site {
+func (r *Result) NarrowSites() []site.Site {
 	native := r.Sites()
-	return r.remember(&r.narrow, func() []Site { return r.native.narrowSites(native) })
+	return r.remember(&r.narrow, func() []site.Site { return r.native.narrowSites(native) })
 }
 
 // Exhausted names the functions that ran out of steps.
-func (r *Result) Exhausted() []Note {
+func (r *Result) Exhausted() []site.Note {
 	return r.notes(func(f *summary.Function) string {
 		if f.Exhausted {
 			return "the step budget ran out, so nothing in it is proven"
@@ -97,35 +120,35 @@ func (r *Result) Exhausted() []Note {
 }
 
 // Crashes names the functions whose analysis panicked.
-func (r *Result) Crashes() []Note {
+func (r *Result) Crashes() []site.Note {
 	return append(r.notes(func(f *summary.Function) string { return f.Crash }), r.failure...)
 }
 
-func (r *Result) notes(remark func(*summary.Function) string) []Note {
+func (r *Result) notes(remark func(*summary.Function) string) []site.Note {
 	if r.SitesIn(nil); r.native == nil {
 		return nil
 	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	var notes []Note
+	var notes []site.Note
 	for _, f := range r.native.pkg.Funcs {
 		if message := remark(f); message != "" {
 			pos := f.SSA.Pos()
 			if !pos.IsValid() {
 				pos = r.native.pkg.Pass.Files[0].Package
 			}
-			notes = append(notes, Note{Pos: pos, Func: r.native.funcName(f, pos), Message: message})
+			notes = append(notes, site.Note{Pos: pos, Func: r.native.funcName(f, pos), Message: message})
 		}
 	}
 	return notes
 }
 
 // BadContracts lists the range directives that parse but cannot be applied.
-func (r *Result) BadContracts() []Note {
-	var notes []Note
+func (r *Result) BadContracts() []site.Note {
+	var notes []site.Note
 	if r.native != nil {
 		for _, problem := range r.native.pkg.Problems {
-			notes = append(notes, Note{Pos: problem.Pos, Message: problem.Message})
+			notes = append(notes, site.Note{Pos: problem.Pos, Message: problem.Message})
 		}
 	}
 	return notes

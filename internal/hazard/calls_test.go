@@ -3,16 +3,16 @@ package hazard_test
 import (
 	"testing"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 func TestVerdictsOfCalls(t *testing.T) {
 	pkg := example(t, "calls")
 	wanted := marks(pkg, "// is ")
-	for _, site := range pkg.Result.Sites() {
-		at := lineOf(pkg, site.Node.Pos())
-		if want, ok := wanted[at]; ok && site.Kind == hazard.Call {
-			if got := site.Verdict.String(); got != want {
+	for _, op := range pkg.Result.Sites() {
+		at := lineOf(pkg, op.Node.Pos())
+		if want, ok := wanted[at]; ok && op.Kind == site.Call {
+			if got := op.Verdict.String(); got != want {
 				t.Errorf("%s:%d is %s, want %s", at.file, at.number, got, want)
 			}
 			delete(wanted, at)

@@ -1,6 +1,7 @@
 package hazard
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"slices"
@@ -12,50 +13,63 @@ import (
 	"github.com/intlint/intlint/internal/engine/summary"
 	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard/cgonames"
+	"github.com/intlint/intlint/internal/hazard/idiom"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
-// explainRuling adds what is known of each operand, and the reason for the verdict.
-func (t *trial) explainRuling() {
-	spelt := t.syntax.operands(t.Node, t.node)
+// explain adds what is known of each operand, and the reason for the verdict.
+func explain(s *site.Site, op *site.Operation, meant idiom.Idiom, decided decision) {
+	spelt := op.Operands()
 	var grounds []string
-	for i, arg := range t.node.Args {
+	for i, arg := range op.Node.Args {
 		if arg == nil || i >= len(spelt) || spelt[i] == nil {
 			continue
 		}
-		operand := Operand{Expr: spelt[i], Text: cgonames.Expr(t.syntax.pass.Files, ast.Unparen(spelt[i]))}
+		operand := site.Operand{Expr: spelt[i], Text: cgonames.Expr(op.Package.Pass.Files, ast.Unparen(spelt[i]))}
 		m := spec.Value
 		switch {
 		case arg.Class.HasLength():
 			m, operand.Expr, operand.Text = spec.Len, nil, "len("+operand.Text+")"
-		case !arg.IsInt() || t.Kind == Call && len(spelt) != len(t.node.Args):
+		case !arg.IsInt() || op.Kind == site.Call && len(spelt) != len(op.Node.Args):
 			continue
 		}
-		sum := t.state.Measure(arg, m)
-		within := t.state.Range(sum).Meet(arg.Class.Limits(m))
+		sum := op.State.Measure(arg, m)
+		within := op.State.Range(sum).Meet(arg.Class.Limits(m))
 		operand.Lo, operand.Hi = within.Lo.String(), within.Hi.String()
 		for _, term := range sum.Terms {
 			for _, f := range slices.Concat(term.Atom.Limits(), term.Atom.Relations()) {
-				said := t.inequality(f)
-				if strings.Contains(said, unnamed) {
+				said := op.Inequality(f)
+				if strings.Contains(said, site.Unnamed) {
 					continue
 				}
 				if len(f.Sum.Terms) > 1 && !slices.Contains(operand.Relations, said) {
 					operand.Relations = append(operand.Relations, said)
 				}
-				if ground := t.ground(f, said); ground != "" && !slices.Contains(grounds, ground) {
+				if ground := groundOf(op, f, said); ground != "" && !slices.Contains(grounds, ground) {
 					grounds = append(grounds, ground)
 				}
 			}
 		}
-		t.Operands = append(t.Operands, operand)
+		s.Operands = append(s.Operands, operand)
 	}
-	if t.Reason == "" {
-		t.Reason = t.reason(grounds[max(0, len(grounds)-3):])
+	known := strings.Join(grounds[max(0, len(grounds)-3):], "; ")
+	switch {
+	case s.Verdict == verdict.Safe:
+		s.Reason = whySafe(op, known)
+	case s.Verdict == verdict.Intended:
+		s.Reason = meant.Reason
+	case s.Verdict == verdict.Unproven:
+		s.Reason = whyUnproven(op, known)
+	default:
+		s.Reason = strings.TrimSuffix("evidence of the kind "+string(s.Faults[0].Evidence)+"; "+known, "; ")
+	}
+	if decided.row != nil && s.Verdict >= verdict.Unproven {
+		s.Row, s.RowReason, s.Attributes = decided.row.Name, decided.row.Reason, decided.seen.Words()
 	}
 }
 
-// ground says where a fact comes from.
-func (t *trial) ground(f *ranges.Fact, said string) string {
+// groundOf says where a fact comes from.
+func groundOf(op *site.Operation, f *ranges.Fact, said string) string {
 	switch f.Basis {
 	case ranges.Given:
 		return said + " at every call"
@@ -68,7 +82,7 @@ func (t *trial) ground(f *ranges.Fact, said string) string {
 		}
 		return ""
 	}
-	line := t.pkg.Pass.Fset.Position(f.Cause.Pos()).Line
+	line := op.Package.Pass.Fset.Position(f.Cause.Pos()).Line
 	switch {
 	case f.IsCheck():
 		return fmt.Sprintf("%s by the guard on line %d", said, line)
@@ -80,28 +94,33 @@ func (t *trial) ground(f *ranges.Fact, said string) string {
 	return ""
 }
 
-func (t *trial) reason(grounds []string) string {
-	known := strings.Join(grounds, "; ")
-	switch t.Verdict {
-	case verdict.Safe:
-		if known == "" {
-			return "it follows from the ranges of the operands"
-		}
-		return known
-	case verdict.Unproven:
-		reason := "no proof, and no evidence of a bad value"
-		for _, arg := range t.node.Args {
-			if arg != nil && arg.IsInt() {
-				if source := t.tracer.Origin(arg, spec.Value).Source; source != spec.Unknown {
-					reason += "; " + t.written(arg) + " " + summary.Provenance(source)
-				}
+func whySafe(op *site.Operation, known string) string {
+	switch {
+	case op.Kind == site.Conversion && op.Node.Args[0].Class.Sort == graph.Float:
+		return "the float is a number whose integer part fits"
+	case op.Kind == site.Conversion && op.Node.IsLossless():
+		return site.LosslessReason
+	}
+	return cmp.Or(known, "it follows from the ranges of the operands")
+}
+
+func whyUnproven(op *site.Operation, known string) string {
+	switch {
+	case op.MayNeedMore:
+		return "what the callee is known to require is met, but it may need more"
+	case op.Kind == site.Division && op.MayWrap:
+		return "the minimum divided by -1 wraps"
+	}
+	reason := "no proof, and no evidence of a bad value"
+	for _, arg := range op.Node.Args {
+		if arg != nil && arg.IsInt() {
+			if source := op.Tracer.Origin(arg, spec.Value).Source; source != spec.Unknown {
+				reason += "; " + op.Written(arg) + " " + summary.Provenance(source)
 			}
 		}
-		if known != "" {
-			reason += "; known: " + known
-		}
-		return reason
 	}
-	fault := t.Faults[0]
-	return strings.TrimSuffix("evidence of the kind "+string(fault.Evidence)+"; "+known, "; ")
+	if known != "" {
+		reason += "; known: " + known
+	}
+	return reason
 }

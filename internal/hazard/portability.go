@@ -13,48 +13,49 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/intlint/intlint/internal/finding/verdict"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 // narrowSites analyses the package again with a 32-bit int, and keeps what got worse.
-func (c *court) narrowSites(native []Site) []Site {
+func (c *checker) narrowSites(native []site.Site) []site.Site {
 	if c.pkg.Graphs.Classes.WordBits() == 32 {
 		return nil
 	}
 	before := map[ast.Node]verdict.Verdict{}
-	for _, site := range native {
-		before[site.Node] = max(before[site.Node], site.Verdict)
+	for _, s := range native {
+		before[s.Node] = max(before[s.Node], s.Verdict)
 	}
-	narrow := newCourt(c.pkg.Analyse(32), c.syntax)
+	narrow := newChecker(c.pkg.Analyse(32), c.syntax)
 	narrow.narrow = true
-	var worse []Site
+	var worse []site.Site
 	exempt := map[ast.Decl]bool{}
-	for _, site := range narrow.sites() {
-		was := before[site.Node]
-		newlyUnproven := site.Verdict == verdict.Unproven && was == verdict.Safe && site.Kind == Conversion && c.convertsToWord(site.Node)
-		if len(site.Faults) == 0 || !newlyUnproven && (site.Verdict < verdict.Likely || was >= verdict.Likely) {
+	for _, s := range narrow.sites() {
+		was := before[s.Node]
+		newlyUnproven := s.Verdict == verdict.Unproven && was == verdict.Safe && s.Kind == site.Conversion && c.convertsToWord(s.Node)
+		if len(s.Faults) == 0 || !newlyUnproven && (s.Verdict < verdict.Likely || was >= verdict.Likely) {
 			continue
 		}
-		decl := c.pkg.EnclosingDecl(site.Node.Pos())
+		decl := c.pkg.EnclosingDecl(s.Node.Pos())
 		if _, known := exempt[decl]; !known {
-			exempt[decl] = c.isOnlyFor64Bits(c.syntax.fileOf(decl.Pos())) || c.knowsWordSize(decl)
+			exempt[decl] = c.isOnlyFor64Bits(c.syntax.FileOf(decl.Pos())) || c.knowsWordSize(decl)
 		}
 		if !exempt[decl] {
-			fault := site.Faults[0]
-			fault.Rule = Portability
-			site.Faults = []Fault{fault}
-			worse = append(worse, site)
+			fault := s.Faults[0]
+			fault.Rule = site.Portability
+			s.Faults = []site.Fault{fault}
+			worse = append(worse, s)
 		}
 	}
 	return worse
 }
 
-func (c *court) convertsToWord(node ast.Node) bool {
+func (c *checker) convertsToWord(node ast.Node) bool {
 	return c.pkg.Graphs.Classes.Of(c.pkg.Pass.TypesInfo.TypeOf(node.(ast.Expr))).WordSized
 }
 
 // knowsWordSize reports whether a declaration, or a function of the package that it calls, uses a
 // constant that depends on the size of int. Such constants were folded for the real target.
-func (c *court) knowsWordSize(decl ast.Decl) bool {
+func (c *checker) knowsWordSize(decl ast.Decl) bool {
 	if c.pkg.MentionsWordSize(decl) {
 		return true
 	}
@@ -74,7 +75,7 @@ func (c *court) knowsWordSize(decl ast.Decl) bool {
 var narrowArchitectures = []string{"386", "arm", "mips", "mipsle"}
 
 // isOnlyFor64Bits reports whether a file's name or build constraint rules out every 32-bit target.
-func (c *court) isOnlyFor64Bits(file *ast.File) bool {
+func (c *checker) isOnlyFor64Bits(file *ast.File) bool {
 	name := filepath.Base(c.pkg.Pass.Fset.Position(file.Package).Filename)
 	var required constraint.Expr
 	for _, group := range file.Comments {

@@ -12,7 +12,7 @@ import (
 
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/finding/verdict"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 var loadExamples = sync.OnceValues(func() ([]analysed.Package, error) { return analysed.Load(nil, "./...") })
@@ -66,11 +66,11 @@ func marks(pkg analysed.Package, prefix string) map[line]string {
 func TestGuardedOperationsAreProven(t *testing.T) {
 	for _, name := range []string{"proven", "cast", "library"} {
 		pkg := example(t, name)
-		for _, site := range pkg.Result.Sites() {
+		for _, at := range pkg.Result.Sites() {
 			// Even --strict lists no unproven division or size.
-			panics := site.Kind == hazard.Division || site.Kind == hazard.Make
-			if len(site.Faults) > 0 || panics && site.Verdict != verdict.Safe {
-				t.Errorf("%s: the %s in %s is %s", pkg.Position(site.Node.Pos()), site.Kind, site.Func, site.Verdict)
+			panics := at.Kind == site.Division || at.Kind == site.Make
+			if len(at.Faults) > 0 || panics && at.Verdict != verdict.Safe {
+				t.Errorf("%s: the %s in %s is %s", pkg.Position(at.Node.Pos()), at.Kind, at.Func, at.Verdict)
 			}
 		}
 	}

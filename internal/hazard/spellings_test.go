@@ -9,7 +9,7 @@ import (
 
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/finding/verdict"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 // TestSpellings checks that hazards, guards and idioms are known by kind, however they are written.
@@ -35,7 +35,7 @@ func TestSpellings(t *testing.T) {
 			}
 			sites := pkg.Result.Sites()
 			// The rule is off by default, and the other packages are not written for 32 bits.
-			if pkg.Name == string(hazard.Portability) {
+			if pkg.Name == string(site.Portability) {
 				sites = slices.Concat(sites, pkg.Result.NarrowSites())
 			}
 			checkMarkers(t, pkg, sites)
@@ -43,16 +43,16 @@ func TestSpellings(t *testing.T) {
 	}
 }
 
-func checkMarkers(t *testing.T, pkg analysed.Package, sites []hazard.Site) {
+func checkMarkers(t *testing.T, pkg analysed.Package, sites []site.Site) {
 	unmet := markedLines(pkg)
-	for _, site := range sites {
-		if len(site.Faults) == 0 || site.Faults[0].Verdict < verdict.Likely {
+	for _, op := range sites {
+		if len(op.Faults) == 0 || op.Faults[0].Verdict < verdict.Likely {
 			continue
 		}
-		fault, at := site.Faults[0], pkg.Position(site.Node.Pos())
+		fault, at := op.Faults[0], pkg.Position(op.Node.Pos())
 		line := sourceLine{at.Filename, at.Line}
 		if !slices.Contains(unmet[line], string(fault.Rule)) {
-			t.Errorf("%s: unexpected %s finding in %s (evidence: %s)", line, fault.Rule, site.Func, fault.Evidence)
+			t.Errorf("%s: unexpected %s finding in %s (evidence: %s)", line, fault.Rule, op.Func, fault.Evidence)
 			continue
 		}
 		delete(unmet, line)

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/intlint/intlint/internal/finding"
 )
@@ -49,6 +50,9 @@ func knowledge(site finding.Site) []string {
 	}
 	if site.Reason != "" {
 		lines = append(lines, "reason: "+printable(site.Reason))
+	}
+	if site.Row != "" {
+		lines = append(lines, "policy: "+site.Row+" ("+site.RowReason+")", "attributes: "+strings.Join(site.Attributes, ", "))
 	}
 	return lines
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/intlint/intlint/internal/finding"
 	"github.com/intlint/intlint/internal/hazard"
 	"github.com/intlint/intlint/internal/hazard/cgonames"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule/config"
 )
 
@@ -33,7 +34,7 @@ func Collector(resolver *config.Resolver, detail Detail) *analysis.Analyzer {
 			result := pass.ResultOf[hazard.Analyzer].(*hazard.Result)
 			sites := result.SitesIn
 			if detail == Everything {
-				sites = func([]*ast.File) []hazard.Site { return result.ExplainedSites() }
+				sites = func([]*ast.File) []site.Site { return result.ExplainedSites() }
 			}
 			s, err := newSelection(pass, result, resolver, sites)
 			if err != nil {
@@ -121,32 +122,35 @@ func (s *selection) collectAudit(pkg *finding.Package) {
 	}
 }
 
-func (s *selection) auditSite(file *sourceFile, site hazard.Site) finding.Site {
-	end := finding.PositionOf(s.pass.Fset, site.Node.End())
+func (s *selection) auditSite(file *sourceFile, at site.Site) finding.Site {
+	end := finding.PositionOf(s.pass.Fset, at.Node.End())
 	audited := finding.Site{
-		Kind:      string(site.Kind),
-		Verdict:   site.Verdict,
-		Position:  finding.PositionOf(s.pass.Fset, site.Node.Pos()),
-		EndLine:   end.Line,
-		EndColumn: end.Column,
-		Lossless:  site.Lossless,
-		Reason:    cgonames.Text(site.Reason),
-		Func:      site.Func,
-		Text:      file.quote(site.Node),
+		Kind:       string(at.Kind),
+		Verdict:    at.Verdict,
+		Position:   finding.PositionOf(s.pass.Fset, at.Node.Pos()),
+		EndLine:    end.Line,
+		EndColumn:  end.Column,
+		Lossless:   at.Lossless,
+		Reason:     cgonames.Text(at.Reason),
+		Row:        at.Row,
+		Attributes: at.Attributes,
+		RowReason:  at.RowReason,
+		Func:       at.Func,
+		Text:       file.quote(at.Node),
 	}
-	for _, operand := range site.Operands {
+	for _, operand := range at.Operands {
 		shown := finding.Operand{Text: cgonames.Text(operand.Text), Lo: operand.Lo, Hi: operand.Hi}
 		for _, relation := range operand.Relations {
 			shown.Relations = append(shown.Relations, cgonames.Text(relation))
 		}
 		audited.Operands = append(audited.Operands, shown)
 	}
-	for _, fault := range site.Faults {
-		audited.Faults = append(audited.Faults, s.finding(report{file: file, site: site, fault: fault}))
+	for _, fault := range at.Faults {
+		audited.Faults = append(audited.Faults, s.finding(report{file: file, site: at, fault: fault}))
 	}
-	if file.settings.Enabled.Has(hazard.Portability) {
-		for _, narrow := range startingIn(s.narrowSites()[file], site.Node.Pos(), site.Node.Pos()+1) {
-			if narrow.Node == site.Node && len(narrow.Faults) > 0 {
+	if file.settings.Enabled.Has(site.Portability) {
+		for _, narrow := range startingIn(s.narrowSites()[file], at.Node.Pos(), at.Node.Pos()+1) {
+			if narrow.Node == at.Node && len(narrow.Faults) > 0 {
 				audited.Faults = append(audited.Faults, s.finding(report{file: file, site: narrow, fault: narrow.Faults[0]}))
 			}
 		}

@@ -7,12 +7,12 @@ import (
 	"github.com/intlint/intlint/internal/engine/directive"
 	"github.com/intlint/intlint/internal/finding/trace"
 	"github.com/intlint/intlint/internal/finding/verdict"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 // checkDirectives reports the faults of a file's directives.
 func (s *selection) checkDirectives(file *sourceFile) {
-	if !file.settings.Enabled.Has(hazard.Directive) {
+	if !file.settings.Enabled.Has(site.Directive) {
 		return
 	}
 	const mend = "mend the directive; until then it has no effect"
@@ -35,7 +35,7 @@ func (s *selection) checkDirectives(file *sourceFile) {
 	for _, excuses := range []bool{false, true} {
 		for _, sup := range file.suppressions {
 			switch {
-			case sup.rules.Has(hazard.Directive) != excuses || sup.Verb == directive.Gosec || sup.Blanket:
+			case sup.rules.Has(site.Directive) != excuses || sup.Verb == directive.Gosec || sup.Blanket:
 			case file.settings.ForbidSuppressions:
 				s.complain(file, sup.Pos, "//"+sup.Form+" is forbidden by the setting forbid-suppressions", "delete it and fix what it hides")
 			case sup.Problem != "":
@@ -58,19 +58,19 @@ func (s *selection) coversNoOperation(file *sourceFile, d directive.Directive) b
 // complain reports the directive at pos.
 func (s *selection) complain(file *sourceFile, pos token.Pos, message, help string) {
 	comment := &ast.Comment{Slash: pos}
-	site := hazard.Site{Node: comment}
+	at := site.Site{Node: comment}
 	for _, d := range file.directives {
 		if d.Pos <= pos && pos < d.End {
 			comment.Slash, comment.Text = d.Pos, d.Text
 			if decl, ok := file.declarationAt(d.From).(*ast.FuncDecl); ok {
-				site.Func = trace.DeclName(decl)
+				at.Func = trace.DeclName(decl)
 			}
 		}
 	}
 	s.add(report{
 		file:  file,
-		site:  site,
-		fault: hazard.Fault{Rule: hazard.Directive, Verdict: verdict.Certain},
+		site:  at,
+		fault: site.Fault{Rule: site.Directive, Verdict: verdict.Certain},
 		words: &Words{Message: message, Help: help},
 	})
 }

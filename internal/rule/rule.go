@@ -12,12 +12,13 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule/config"
 )
 
 // A Spec is what is particular to one rule.
 type Spec struct {
-	Name hazard.Rule
+	Name site.Rule
 
 	// DocFile is the text of the rule's doc.go, whose package comment starts "Package NAME finds".
 	DocFile string
@@ -26,12 +27,12 @@ type Spec struct {
 	Word func(Case) Words
 
 	// Fix suggests edits that remove a fault, the best first. It may be nil.
-	Fix func(*analysis.Pass, hazard.Site, hazard.Fault) []analysis.SuggestedFix
+	Fix func(*analysis.Pass, site.Site, site.Fault) []analysis.SuggestedFix
 }
 
 var (
 	// specs is written only while packages are initialised.
-	specs = make(map[hazard.Rule]Spec)
+	specs = make(map[site.Rule]Spec)
 
 	// unflagged serves the analyzers as their packages export them, which follow .intlint.yaml alone.
 	unflagged = newSelector(new(config.Resolver))
@@ -48,7 +49,7 @@ func Configure(analyzers []*analysis.Analyzer, resolver *config.Resolver) []*ana
 	selector := newSelector(resolver)
 	configured := make([]*analysis.Analyzer, len(analyzers))
 	for i, analyzer := range analyzers {
-		configured[i] = newAnalyzer(specs[hazard.Rule(analyzer.Name)], selector)
+		configured[i] = newAnalyzer(specs[site.Rule(analyzer.Name)], selector)
 	}
 	return configured
 }
@@ -116,7 +117,7 @@ func diagnostic(pass *analysis.Pass, r report) analysis.Diagnostic {
 	}
 }
 
-func crashMessage(crash hazard.Note) string {
+func crashMessage(crash site.Note) string {
 	return fmt.Sprintf("internal error: intlint could not analyse %s: %s", crash.Func, crash.Message)
 }
 

@@ -11,13 +11,13 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/intlint/intlint/internal/finding/verdict"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule/config"
 )
 
 func TestSentence(t *testing.T) {
-	known := hazard.Fault{Verdict: verdict.Likely, Subject: "n", Value: "0"}
-	for want, fault := range map[string]hazard.Fault{
+	known := site.Fault{Verdict: verdict.Likely, Subject: "n", Value: "0"}
+	for want, fault := range map[string]site.Fault{
 		"f(n) wraps to 255 when n is 0":        known,
 		"f(n) wraps to 255 when s is empty":    {Verdict: verdict.Certain, Subject: "n", Value: "0", When: "s is empty"},
 		"f(n) may wrap to 255":                 {Verdict: verdict.Unproven, Subject: "n"},
@@ -45,13 +45,13 @@ func TestOneLine(t *testing.T) {
 
 // crashed is an analysis that gave up on one function.
 type crashed struct {
-	hazard.Note
+	site.Note
 }
 
-func (*crashed) NarrowSites() []hazard.Site  { return nil }
-func (c *crashed) Crashes() []hazard.Note    { return []hazard.Note{c.Note} }
-func (*crashed) Exhausted() []hazard.Note    { return nil }
-func (*crashed) BadContracts() []hazard.Note { return nil }
+func (*crashed) NarrowSites() []site.Site  { return nil }
+func (c *crashed) Crashes() []site.Note    { return []site.Note{c.Note} }
+func (*crashed) Exhausted() []site.Note    { return nil }
+func (*crashed) BadContracts() []site.Note { return nil }
 
 func TestACrashKeepsTheOtherFindings(t *testing.T) {
 	const source = `package p
@@ -62,13 +62,13 @@ func easy(a, b uint) uint { return a - b }`
 	if err != nil {
 		t.Fatal(err)
 	}
-	New(Spec{Name: hazard.Underflow, Word: func(Case) Words { return Words{Does: "wrap"} }})
-	sites := func([]*ast.File) []hazard.Site {
+	New(Spec{Name: site.Underflow, Word: func(Case) Words { return Words{Does: "wrap"} }})
+	sites := func([]*ast.File) []site.Site {
 		difference := file.Decls[1].(*ast.FuncDecl).Body.List[0].(*ast.ReturnStmt).Results[0]
-		return []hazard.Site{{Node: difference, Faults: []hazard.Fault{{Rule: hazard.Underflow, Verdict: verdict.Likely}}}}
+		return []site.Site{{Node: difference, Faults: []site.Fault{{Rule: site.Underflow, Verdict: verdict.Likely}}}}
 	}
 	pass := &analysis.Pass{Fset: fset, Files: []*ast.File{file}, Pkg: types.NewPackage("p", "p"), TypesInfo: new(types.Info)}
-	result := &crashed{Note: hazard.Note{Pos: file.Decls[0].Pos(), Func: "hard", Message: "nil map"}}
+	result := &crashed{Note: site.Note{Pos: file.Decls[0].Pos(), Func: "hard", Message: "nil map"}}
 	s, err := newSelection(pass, result, &config.Resolver{File: new(config.File)}, sites)
 	if err != nil {
 		t.Fatal(err)

@@ -9,17 +9,18 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/intlint/intlint/internal/finding"
+	"github.com/intlint/intlint/internal/finding/evidence"
 	"github.com/intlint/intlint/internal/finding/verdict"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule/config"
 )
 
 // results is what a selection needs of a *hazard.Result besides its sites.
 type results interface {
-	NarrowSites() []hazard.Site
-	Exhausted() []hazard.Note
-	Crashes() []hazard.Note
-	BadContracts() []hazard.Note
+	NarrowSites() []site.Site
+	Exhausted() []site.Note
+	Crashes() []site.Note
+	BadContracts() []site.Note
 }
 
 // A selection is what one package reports under the settings.
@@ -29,23 +30,23 @@ type selection struct {
 	files   []*sourceFile
 	byToken map[*token.File]*sourceFile
 
-	sites       map[*sourceFile][]hazard.Site
-	narrowSites func() map[*sourceFile][]hazard.Site // costs a second analysis
+	sites       map[*sourceFile][]site.Site
+	narrowSites func() map[*sourceFile][]site.Site // costs a second analysis
 
 	reports []report
-	crashes []hazard.Note
+	crashes []site.Note
 	counts  finding.Counts
 }
 
 // A report is a fault at a site. A fault of a directive has its words ready.
 type report struct {
 	file  *sourceFile
-	site  hazard.Site
-	fault hazard.Fault
+	site  site.Site
+	fault site.Fault
 	words *Words
 }
 
-func newSelection(pass *analysis.Pass, result results, resolver *config.Resolver, sites func([]*ast.File) []hazard.Site) (*selection, error) {
+func newSelection(pass *analysis.Pass, result results, resolver *config.Resolver, sites func([]*ast.File) []site.Site) (*selection, error) {
 	var checked []*ast.File
 	s := &selection{pass: pass, result: result, byToken: make(map[*token.File]*sourceFile)}
 	for _, syntax := range pass.Files {
@@ -62,7 +63,7 @@ func newSelection(pass *analysis.Pass, result results, resolver *config.Resolver
 		return s, nil
 	}
 	s.sites = s.byFile(sites(checked))
-	s.narrowSites = sync.OnceValue(func() map[*sourceFile][]hazard.Site { return s.byFile(result.NarrowSites()) })
+	s.narrowSites = sync.OnceValue(func() map[*sourceFile][]site.Site { return s.byFile(result.NarrowSites()) })
 	for _, file := range s.files {
 		file.readSuppressions()
 		s.selectFaults(file)
@@ -75,8 +76,8 @@ func newSelection(pass *analysis.Pass, result results, resolver *config.Resolver
 // fileAt gives the file that holds pos, or nil if it is left out.
 func (s *selection) fileAt(pos token.Pos) *sourceFile { return s.byToken[s.pass.Fset.File(pos)] }
 
-func (s *selection) inCheckedFiles(notes []hazard.Note) []hazard.Note {
-	var kept []hazard.Note
+func (s *selection) inCheckedFiles(notes []site.Note) []site.Note {
+	var kept []site.Note
 	for _, note := range notes {
 		if !note.Pos.IsValid() {
 			note.Pos = s.files[0].syntax.Package
@@ -89,15 +90,15 @@ func (s *selection) inCheckedFiles(notes []hazard.Note) []hazard.Note {
 }
 
 // byFile groups sites by file, each group sorted by position.
-func (s *selection) byFile(sites []hazard.Site) map[*sourceFile][]hazard.Site {
-	groups := make(map[*sourceFile][]hazard.Site)
-	for _, site := range sites {
-		if file := s.fileAt(site.Node.Pos()); file != nil {
-			groups[file] = append(groups[file], site)
+func (s *selection) byFile(sites []site.Site) map[*sourceFile][]site.Site {
+	groups := make(map[*sourceFile][]site.Site)
+	for _, at := range sites {
+		if file := s.fileAt(at.Node.Pos()); file != nil {
+			groups[file] = append(groups[file], at)
 		}
 	}
 	for _, group := range groups {
-		slices.SortStableFunc(group, func(a, b hazard.Site) int { return int(a.Node.Pos() - b.Node.Pos()) })
+		slices.SortStableFunc(group, func(a, b site.Site) int { return int(a.Node.Pos() - b.Node.Pos()) })
 	}
 	return groups
 }
@@ -107,27 +108,27 @@ func (s *selection) selectFaults(file *sourceFile) {
 	index := make(map[ast.Node]int)
 	strict := file.settings
 	strict.Strict = config.AllRules
-	for _, site := range s.sites[file] {
+	for _, at := range s.sites[file] {
 		s.counts.Operations++
-		if site.Verdict == verdict.Safe {
+		if at.Verdict == verdict.Safe {
 			s.counts.Proven++
 		}
-		if fault, ok := firstWanted(site, file.settings); ok {
-			index[site.Node] = len(chosen)
-			chosen = append(chosen, report{file: file, site: site, fault: fault})
-		} else if fault, ok := firstWanted(site, strict); ok && !file.suppresses(site, fault) {
+		if fault, ok := firstWanted(at, file.settings); ok {
+			index[at.Node] = len(chosen)
+			chosen = append(chosen, report{file: file, site: at, fault: fault})
+		} else if fault, ok := firstWanted(at, strict); ok && !file.suppresses(at, fault) {
 			s.counts.Strict++
 		}
 	}
-	if file.settings.Enabled.Has(hazard.Portability) {
-		for _, site := range s.narrowSites()[file] {
-			fault, ok := firstWanted(site, file.settings)
+	if file.settings.Enabled.Has(site.Portability) {
+		for _, at := range s.narrowSites()[file] {
+			fault, ok := firstWanted(at, file.settings)
 			if !ok {
 				continue
 			}
 			// An operation is reported once, for the worse of its two faults.
-			r := report{file: file, site: site, fault: fault}
-			if i, taken := index[site.Node]; !taken {
+			r := report{file: file, site: at, fault: fault}
+			if i, taken := index[at.Node]; !taken {
 				chosen = append(chosen, r)
 			} else if fault.Verdict > chosen[i].fault.Verdict {
 				chosen[i] = r
@@ -139,14 +140,14 @@ func (s *selection) selectFaults(file *sourceFile) {
 	}
 }
 
-func firstWanted(site hazard.Site, settings config.Settings) (hazard.Fault, bool) {
-	for _, fault := range site.Faults {
-		evident := fault.Verdict >= verdict.Likely || fault.Rule == hazard.ContractRule
+func firstWanted(at site.Site, settings config.Settings) (site.Fault, bool) {
+	for _, fault := range at.Faults {
+		evident := fault.Verdict >= verdict.Likely || fault.Rule == site.ContractRule
 		if settings.Enabled.Has(fault.Rule) && (evident || settings.Strict.Has(fault.Rule)) {
 			return fault, true
 		}
 	}
-	return hazard.Fault{}, false
+	return site.Fault{}, false
 }
 
 func (s *selection) add(r report) {
@@ -161,7 +162,7 @@ func (s *selection) add(r report) {
 func (r report) summary() finding.Finding {
 	f := finding.Finding{Rule: string(r.fault.Rule), Level: r.fault.Verdict, Evidence: string(r.fault.Evidence), Func: r.site.Func}
 	if f.Evidence == "" {
-		f.Evidence = string(hazard.NoEvidence)
+		f.Evidence = string(evidence.None)
 	}
 	if r.words != nil {
 		f.Message, f.Help = r.words.Message, r.words.Help

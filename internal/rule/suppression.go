@@ -7,8 +7,9 @@ import (
 	"sort"
 
 	"github.com/intlint/intlint/internal/engine/directive"
+	"github.com/intlint/intlint/internal/finding/evidence"
 	"github.com/intlint/intlint/internal/finding/verdict"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule/config"
 )
 
@@ -42,32 +43,32 @@ func (f *sourceFile) readSuppressions() {
 	}
 }
 
-func (f *sourceFile) suppresses(site hazard.Site, fault hazard.Fault) bool {
+func (f *sourceFile) suppresses(at site.Site, fault site.Fault) bool {
 	if f.settings.ForbidSuppressions {
 		return false
 	}
 	for _, sup := range f.suppressions {
 		// No comment excuses itself.
-		if sup.Covers(site.Node.Pos()) && sup.Pos != site.Node.Pos() && sup.silences(site, fault) {
-			sup.silencedDirective = sup.silencedDirective || fault.Rule == hazard.Directive
+		if sup.Covers(at.Node.Pos()) && sup.Pos != at.Node.Pos() && sup.silences(at, fault) {
+			sup.silencedDirective = sup.silencedDirective || fault.Rule == site.Directive
 			return true
 		}
 	}
 	return false
 }
 
-func (s *suppression) silences(site hazard.Site, fault hazard.Fault) bool {
+func (s *suppression) silences(at site.Site, fault site.Fault) bool {
 	switch {
 	case s.Problem != "":
 		return false
 	case s.Verb != directive.Gosec:
 		return s.rules.Has(fault.Rule)
-	case fault.Rule == hazard.Directive || fault.Rule == hazard.ContractRule:
+	case fault.Rule == site.Directive || fault.Rule == site.ContractRule:
 		return false
-	case site.Kind == hazard.Conversion:
-		return s.namesGosec(directive.GosecConversion) || s.namesGosec(directive.GosecAtoi) && fault.Evidence == hazard.Parsed
+	case at.Kind == site.Conversion:
+		return s.namesGosec(directive.GosecConversion) || s.namesGosec(directive.GosecAtoi) && fault.Evidence == evidence.Parsed
 	}
-	return s.concerns(site)
+	return s.concerns(at)
 }
 
 func (s *suppression) namesGosec(id string) bool {
@@ -75,21 +76,21 @@ func (s *suppression) namesGosec(id string) bool {
 }
 
 // ruleKinds lists the operations that each rule is about, for the rules that are not about all.
-var ruleKinds = map[hazard.Rule][]hazard.Kind{
-	hazard.Underflow:    {hazard.Subtraction},
-	hazard.LossyCast:    {hazard.Conversion},
-	hazard.NegIndex:     {hazard.Index, hazard.Slice, hazard.Make, hazard.Shift, hazard.Call},
-	hazard.Bounds:       {hazard.Index, hazard.Slice, hazard.Call},
-	hazard.Overflow:     {hazard.Addition, hazard.Subtraction, hazard.Multiplication, hazard.Negation},
-	hazard.IntCompare:   {hazard.Comparison},
-	hazard.BadShift:     {hazard.Shift},
-	hazard.DivZero:      {hazard.Division},
-	hazard.ContractRule: {hazard.Contract},
-	hazard.Directive:    {},
+var ruleKinds = map[site.Rule][]site.Kind{
+	site.Underflow:    {site.Subtraction},
+	site.LossyCast:    {site.Conversion},
+	site.NegIndex:     {site.Index, site.Slice, site.Make, site.Shift, site.Call},
+	site.Bounds:       {site.Index, site.Slice, site.Call},
+	site.Overflow:     {site.Addition, site.Subtraction, site.Multiplication, site.Negation},
+	site.IntCompare:   {site.Comparison},
+	site.BadShift:     {site.Shift},
+	site.DivZero:      {site.Division},
+	site.ContractRule: {site.Contract},
+	site.Directive:    {},
 }
 
 // concerns reports whether site is the kind of operation that s was written for.
-func (s *suppression) concerns(site hazard.Site) bool {
+func (s *suppression) concerns(at site.Site) bool {
 	switch {
 	case s.Verb == directive.NoLint:
 		return true
@@ -97,37 +98,37 @@ func (s *suppression) concerns(site hazard.Site) bool {
 		return slices.ContainsFunc(s.Rules, func(name string) bool {
 			rule, err := config.ParseRule(name)
 			kinds, limited := ruleKinds[rule]
-			return err == nil && (!limited || slices.Contains(kinds, site.Kind))
+			return err == nil && (!limited || slices.Contains(kinds, at.Kind))
 		})
-	case site.Kind == hazard.Conversion:
+	case at.Kind == site.Conversion:
 		return s.namesGosec(directive.GosecConversion) || s.namesGosec(directive.GosecAtoi)
-	case site.Kind == hazard.Index || site.Kind == hazard.Slice:
+	case at.Kind == site.Index || at.Kind == site.Slice:
 		return s.namesGosec(directive.GosecBounds)
 	}
 	return false
 }
 
 // covered gives those of a file's sorted sites that start in what d covers.
-func covered(sites []hazard.Site, d directive.Directive) []hazard.Site {
+func covered(sites []site.Site, d directive.Directive) []site.Site {
 	return startingIn(sites, d.From, d.To)
 }
 
-func startingIn(sites []hazard.Site, from, to token.Pos) []hazard.Site {
+func startingIn(sites []site.Site, from, to token.Pos) []site.Site {
 	sites = sites[sort.Search(len(sites), func(i int) bool { return sites[i].Node.Pos() >= from }):]
 	return sites[:sort.Search(len(sites), func(i int) bool { return sites[i].Node.Pos() >= to })]
 }
 
 // isUsed reports whether sup silences a finding under some setting, on this target or a 32-bit one.
 func (s *selection) isUsed(file *sourceFile, sup *suppression) bool {
-	silenced := func(site hazard.Site) bool {
-		return slices.ContainsFunc(site.Faults, func(fault hazard.Fault) bool { return sup.silences(site, fault) })
+	silenced := func(at site.Site) bool {
+		return slices.ContainsFunc(at.Faults, func(fault site.Fault) bool { return sup.silences(at, fault) })
 	}
 	if sup.silencedDirective || slices.ContainsFunc(covered(s.sites[file], sup.Directive), silenced) {
 		return true
 	}
 	// On a 32-bit target the fault of a narrow site belongs to some other rule.
-	return slices.ContainsFunc(covered(s.narrowSites()[file], sup.Directive), func(site hazard.Site) bool {
-		return silenced(site) || sup.Verb == directive.Ignore && sup.Problem == ""
+	return slices.ContainsFunc(covered(s.narrowSites()[file], sup.Directive), func(at site.Site) bool {
+		return silenced(at) || sup.Verb == directive.Ignore && sup.Problem == ""
 	})
 }
 
@@ -190,7 +191,7 @@ func (s *selection) branchesOnConstant(decl ast.Decl) bool {
 
 // hasStatementWithoutSites reports whether d covers a simple statement in decl
 // that has none of these sites, as a dead one has not.
-func hasStatementWithoutSites(decl ast.Decl, d directive.Directive, sites []hazard.Site) bool {
+func hasStatementWithoutSites(decl ast.Decl, d directive.Directive, sites []site.Site) bool {
 	if len(sites) == 0 {
 		return true
 	}

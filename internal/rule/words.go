@@ -9,14 +9,14 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/intlint/intlint/internal/finding/verdict"
-	"github.com/intlint/intlint/internal/hazard"
 	"github.com/intlint/intlint/internal/hazard/cgonames"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 // A Case is a fault to be worded. Any of its texts but Expr may be empty.
 type Case struct {
-	hazard.Fault
-	Kind hazard.Kind
+	site.Fault
+	Kind site.Kind
 	Node ast.Node
 	Expr string // the operation as written
 }
@@ -68,7 +68,7 @@ func With(prefix, detail string) string {
 // WordAs words a fault as the first of these rules that knows its failure.
 func WordAs(c Case, analyzers ...*analysis.Analyzer) Words {
 	for _, analyzer := range analyzers {
-		if words := specs[hazard.Rule(analyzer.Name)].Word(c); words != (Words{}) {
+		if words := specs[site.Rule(analyzer.Name)].Word(c); words != (Words{}) {
 			return words
 		}
 	}

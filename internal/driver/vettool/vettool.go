@@ -15,7 +15,7 @@ import (
 
 	"github.com/intlint/intlint/analyzers"
 	"github.com/intlint/intlint/internal/driver"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/rule"
 	"github.com/intlint/intlint/internal/rule/config"
 )
@@ -85,7 +85,7 @@ func configure(args []string) (*config.Resolver, []*analysis.Analyzer) {
 	for _, analyzer := range rules {
 		// Whoever selects a rule as -NAME wants it, even if it is off by default.
 		if isSet(args, analyzer.Name) {
-			resolver.Flags.Enable |= config.SetOf(hazard.Rule(analyzer.Name))
+			resolver.Flags.Enable |= config.SetOf(site.Rule(analyzer.Name))
 		}
 		// go vet lets a flag that can stand alone take only true or false, so -strict=RULE cannot work there.
 		analyzer.Flags.BoolFunc("strict", "also report what is merely unproven", func(value string) error {

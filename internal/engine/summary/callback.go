@@ -5,11 +5,11 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/intlint/intlint/internal/engine/flow"
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
-	"github.com/intlint/intlint/internal/evidence"
 )
 
 // noteCallback adds what a library function that is a closure's only user promises to pass it.
@@ -22,11 +22,11 @@ func (f *Function) noteCallback(a *arrival, s *ranges.State, closure *graph.Node
 	if subject.Op == graph.Boxed {
 		subject = subject.Args[0]
 	}
-	if described.Element && params > described.Indexes && !f.tracer.Examined(subject, evidence.At(s)) {
+	if described.Element && params > described.Indexes && !f.tracer.Examined(subject, flow.At(s)) {
 		if o := f.tracer.Origin(subject, spec.Len); o.Source == spec.Open {
-			a.origins[params-1] = evidence.Origin{Origin: o.Origin, Indirect: true}
+			a.origins[params-1] = flow.Origin{Origin: o.Origin, Indirect: true}
 			if element := a.callee.Graph.Inputs[params-1]; element.IsInt() && element.Class.Word == (interval.Type{Bits: 8}) {
-				a.origins[params-1] = evidence.Origin{Origin: spec.Origin{Source: spec.Decoded}}
+				a.origins[params-1] = flow.Origin{Origin: spec.Origin{Source: spec.Decoded}}
 			}
 		}
 	}

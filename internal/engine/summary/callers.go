@@ -7,9 +7,9 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/intlint/intlint/internal/engine/flow"
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/spec"
-	"github.com/intlint/intlint/internal/evidence"
 )
 
 // callers is who can call a function.
@@ -137,8 +137,8 @@ func (f *Function) isRoot() bool {
 }
 
 // rootOpenness says which inputs are open whatever the package's own calls pass.
-func (f *Function) rootOpenness() []evidence.Origin {
-	inputs := make([]evidence.Origin, len(f.Graph.Inputs))
+func (f *Function) rootOpenness() []flow.Origin {
+	inputs := make([]flow.Origin, len(f.Graph.Inputs))
 	if !f.isRoot() {
 		return inputs
 	}
@@ -191,7 +191,7 @@ func (f *Function) isShielded(visiting map[*Function]bool) bool {
 // FacesInput reports whether the function is where bad input has to be dealt with:
 // it can report failure, or it is given values that any caller may choose.
 func (f *Function) FacesInput() bool {
-	return f.returnsError() || f.returns(types.Typ[types.Bool]) || f.isRoot() || slices.ContainsFunc(f.tracer.Inputs, func(o evidence.Origin) bool { return o.Source == spec.Open })
+	return f.returnsError() || f.returns(types.Typ[types.Bool]) || f.isRoot() || slices.ContainsFunc(f.tracer.Inputs, func(o flow.Origin) bool { return o.Source == spec.Open })
 }
 
 func (f *Function) returnsError() bool {

@@ -3,11 +3,11 @@ package summary
 import (
 	"slices"
 
+	"github.com/intlint/intlint/internal/engine/flow"
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
-	"github.com/intlint/intlint/internal/evidence"
 )
 
 // An arrival is what holds of a function's inputs at one call, or of a closure's captures where it is made.
@@ -15,11 +15,11 @@ type arrival struct {
 	callee   *Function
 	captures bool
 	known    draft
-	origins  []evidence.Origin
+	origins  []flow.Origin
 }
 
 // Tracer answers for the origins of the function's values. It is complete once Walk has begun.
-func (f *Function) Tracer() *evidence.Tracer { return f.tracer }
+func (f *Function) Tracer() *flow.Tracer { return f.tracer }
 
 // Walk visits the function's operations with all that the package knows: the
 // invariants of fields, and what its callers ensure if they were walked first.
@@ -123,7 +123,7 @@ func (f *Function) noteDeparture(list []arrival, s *ranges.State, step graph.Ste
 		sum ranges.Linear
 	}
 	var numbers []number
-	a.origins = make([]evidence.Origin, len(callee.Graph.Inputs))
+	a.origins = make([]flow.Origin, len(callee.Graph.Inputs))
 	for i, arg := range n.Args {
 		input := callee.Graph.Inputs[first+i]
 		if arg == nil || input == nil {
@@ -146,21 +146,21 @@ func (f *Function) noteDeparture(list []arrival, s *ranges.State, step graph.Ste
 				}
 			}
 			clouded = slices.ContainsFunc(sum.Terms, func(t ranges.Term) bool {
-				return f.tracer.Clouded(t.Atom.Node, t.Atom.Measure, evidence.At(s).Knowing(t.Atom.Limits()...))
+				return f.tracer.Clouded(t.Atom.Node, t.Atom.Measure, flow.At(s).Knowing(t.Atom.Limits()...))
 			})
 			clouded = clouded || within.IsPoint() || len(sum.Terms) > 1
 		} else {
-			clouded = f.tracer.Examined(arg, evidence.At(s))
+			clouded = f.tracer.Examined(arg, flow.At(s))
 		}
 		o := f.tracer.Origin(arg, m)
 		if o.Within != nil && occurs != nil {
 			occurs = new(occurs.Meet(*o.Within))
 		}
 		if o.Source == spec.Open && !clouded && !(a.captures && f.rangesOver(n, arg)) {
-			a.origins[first+i] = evidence.Origin{Origin: spec.Origin{Source: spec.Open}, Indirect: o.Indirect || arg.Op == graph.Len, Within: occurs}
+			a.origins[first+i] = flow.Origin{Origin: spec.Origin{Source: spec.Open}, Indirect: o.Indirect || arg.Op == graph.Len, Within: occurs}
 		} else if a.captures && m == spec.Value && !clouded && (o.Source.IsData() || o.Source == spec.Sentinel) && !o.Kept {
 			// A closure may run anywhere, so evidence goes in with what it captures.
-			a.origins[first+i] = evidence.Origin{Origin: spec.Origin{Source: o.Source, Steps: Steps(o), LowOnly: o.LowOnly}, Indirect: o.Indirect, Within: occurs}
+			a.origins[first+i] = flow.Origin{Origin: spec.Origin{Source: o.Source, Steps: Steps(o), LowOnly: o.LowOnly}, Indirect: o.Indirect, Within: occurs}
 		}
 	}
 	for _, x := range numbers {

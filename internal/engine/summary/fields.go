@@ -6,11 +6,11 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/intlint/intlint/internal/engine/flow"
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
-	"github.com/intlint/intlint/internal/evidence"
 	"github.com/intlint/intlint/internal/finding/trace"
 )
 
@@ -28,7 +28,7 @@ type field struct {
 	stores   int
 	others   int  // stores of values that carry no evidence
 	isSet    bool // some store gives it a value that is neither zero nor made from its old one
-	evidence evidence.Origin
+	evidence flow.Origin
 	storer   *Function   // of the evidence
 	checkers []*Function // that compare it
 	copied   *store      // the last store of another field's value, unchecked
@@ -41,7 +41,7 @@ type store struct {
 	within     interval.Range
 	sets       bool
 	fromFields bool
-	evidence   evidence.Origin
+	evidence   flow.Origin
 	source     *types.Var // the field that the value is a copy of
 	step       trace.Step
 }
@@ -76,10 +76,10 @@ func (d *deriver) noteStore(s *ranges.State, n *graph.Node) {
 			}
 			carries := o.Source.IsData() && !o.Kept && m == spec.Value || o.Source == spec.Open && !o.Indirect
 			source, _ := a.Node.FieldRead()
-			if (carries || source != nil && m == spec.Value) && !d.tracer.Clouded(value, m, evidence.Vantage{}) && !d.tracer.Clouded(a.Node, m, evidence.Vantage{}) {
+			if (carries || source != nil && m == spec.Value) && !d.tracer.Clouded(value, m, flow.Vantage{}) && !d.tracer.Clouded(a.Node, m, flow.Vantage{}) {
 				noted.step = trace.Step{Pos: n.Args[0].Pos(), Message: "it is stored in " + target.Name() + " here"}
 				if carries {
-					noted.evidence = evidence.Origin{Origin: spec.Origin{Source: o.Source, Steps: append(Steps(o), noted.step), LowOnly: o.LowOnly}, Within: new(noted.within)}
+					noted.evidence = flow.Origin{Origin: spec.Origin{Source: o.Source, Steps: append(Steps(o), noted.step), LowOnly: o.LowOnly}, Within: new(noted.within)}
 				} else {
 					noted.source = source.Origin()
 				}
@@ -249,7 +249,7 @@ func (p *Package) invariant(n *graph.Node, m spec.Measure) (interval.Range, bool
 const maxOtherStores = 2
 
 // stored gives the evidence that a field carries into a function.
-func (f *Function) stored(read *types.Var, key string, m spec.Measure, fresh bool) evidence.Origin {
+func (f *Function) stored(read *types.Var, key string, m spec.Measure, fresh bool) flow.Origin {
 	if read.Pkg() != f.pkg.Pass.Pkg {
 		return f.pkg.storedElsewhere(read, key, m, fresh)
 	}
@@ -259,9 +259,9 @@ func (f *Function) stored(read *types.Var, key string, m spec.Measure, fresh boo
 	case known.carriesEvidence(read) && (fresh || !known.isValidated(read, f)):
 		return known.evidence
 	case !known.isSet && !f.pkg.Graphs.Addressed(key) && m != spec.Cap:
-		return evidence.Origin{Origin: spec.Origin{Source: spec.Unset}}
+		return flow.Origin{Origin: spec.Origin{Source: spec.Unset}}
 	}
-	return evidence.Origin{}
+	return flow.Origin{}
 }
 
 // IsCounter reports whether the package only ever adds to a field or resets it, and checks it in no other function.
@@ -297,18 +297,18 @@ func (f *field) isValidated(object *types.Var, user *Function) bool {
 }
 
 // storedElsewhere gives the evidence that a field of another package carries.
-func (p *Package) storedElsewhere(read *types.Var, _ string, m spec.Measure, fresh bool) evidence.Origin {
+func (p *Package) storedElsewhere(read *types.Var, _ string, m spec.Measure, fresh bool) flow.Origin {
 	if read.Pkg() == p.Pass.Pkg || m != spec.Value {
-		return evidence.Origin{}
+		return flow.Origin{}
 	}
 	if data := p.factOf(read.Origin()).Data; data != nil && (fresh || !data.Validated) {
-		return evidence.Origin{Origin: data.Origin, Within: &data.Within}
+		return flow.Origin{Origin: data.Origin, Within: &data.Within}
 	}
-	return evidence.Origin{}
+	return flow.Origin{}
 }
 
 // Steps gives the trace of a value up to where it enters the function at hand.
-func Steps(o evidence.Origin) []trace.Step {
+func Steps(o flow.Origin) []trace.Step {
 	if len(o.Steps) > 0 || o.Node == nil {
 		return slices.Clip(o.Steps)
 	}

@@ -20,11 +20,11 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/intlint/intlint/internal/engine/flow"
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/model"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
-	"github.com/intlint/intlint/internal/evidence"
 )
 
 // A Source is a package in the forms that do not depend on the size of int.
@@ -197,7 +197,7 @@ type Function struct {
 	pkg     *Package
 	solver  ranges.Solver
 	context ranges.Context
-	tracer  *evidence.Tracer
+	tracer  *flow.Tracer
 	inTest  bool
 	started bool
 
@@ -266,7 +266,7 @@ func (f *Function) summarise() {
 		p := f.pkg
 		f.Graph = p.Graphs.Build(f.SSA, p.describe)
 		f.solver.Func = f.Graph
-		f.tracer = &evidence.Tracer{Func: f.Graph, Surroundings: evidence.Surroundings{
+		f.tracer = &flow.Tracer{Func: f.Graph, Surroundings: flow.Surroundings{
 			Inputs:       f.rootOpenness(),
 			Stored:       p.storedElsewhere,
 			IsTable:      p.isTable,

@@ -5,10 +5,10 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/intlint/intlint/internal/engine/flow"
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
-	"github.com/intlint/intlint/internal/evidence"
 	"github.com/intlint/intlint/internal/finding/trace"
 )
 
@@ -86,7 +86,7 @@ func (d *deriver) noteRequirements(s *ranges.State, step graph.Step) {
 }
 
 func (d *deriver) isClouded(s *ranges.State, holds ranges.Linear) bool {
-	vantage := evidence.At(s).Knowing(s.Facts()...)
+	vantage := flow.At(s).Knowing(s.Facts()...)
 	return slices.ContainsFunc(holds.Terms, func(t ranges.Term) bool { return d.tracer.Clouded(t.Atom.Node, t.Atom.Measure, vantage) })
 }
 

@@ -4,11 +4,11 @@ import (
 	"go/token"
 	"slices"
 
+	"github.com/intlint/intlint/internal/engine/flow"
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
-	"github.com/intlint/intlint/internal/evidence"
 	"github.com/intlint/intlint/internal/finding/trace"
 )
 
@@ -46,8 +46,8 @@ func (d *deriver) originOf(s *ranges.State, result resultSum, within interval.Ra
 }
 
 // dataBehind returns the origin that the terms of a result share, unless a check that its case leaves out concerns them.
-func (d *deriver) dataBehind(s *ranges.State, result resultSum) evidence.Origin {
-	var shared evidence.Origin
+func (d *deriver) dataBehind(s *ranges.State, result resultSum) flow.Origin {
+	var shared flow.Origin
 	for _, term := range result.sum.Terms {
 		a := term.Atom
 		o := d.tracer.OriginOf(a)
@@ -57,11 +57,11 @@ func (d *deriver) dataBehind(s *ranges.State, result resultSum) evidence.Origin 
 		// Several terms take every value together only as the bytes of a word.
 		switch several := len(result.sum.Terms) > 1; {
 		case several && (o.Source != spec.Decoded || o.Kept || term.Coef < 0 || result.Measure != spec.Value),
-			!o.Source.IsData() && o.Source != spec.Reinterpretable && (o.Source != spec.Pieces || a.Measure != spec.Len || evidence.Buffer(a.Node) == nil),
+			!o.Source.IsData() && o.Source != spec.Reinterpretable && (o.Source != spec.Pieces || a.Measure != spec.Len || flow.Buffer(a.Node) == nil),
 			o.Source == spec.Decoded && d.isView(), o.LowOnly && term.Coef < 0:
-			return evidence.Origin{}
+			return flow.Origin{}
 		}
-		vantage := evidence.At(s)
+		vantage := flow.At(s)
 		var ceilings []*ranges.Fact
 		for _, f := range slices.Concat(a.Limits(), a.Relations()) {
 			if _, ok := d.expressFact(f, []resultSum{result}); ok {
@@ -72,7 +72,7 @@ func (d *deriver) dataBehind(s *ranges.State, result resultSum) evidence.Origin 
 		}
 		if d.tracer.Clouded(a.Node, a.Measure, vantage) {
 			if !o.Source.IsData() || term.Coef < 0 || d.tracer.Clouded(a.Node, a.Measure, vantage.Knowing(ceilings...)) {
-				return evidence.Origin{}
+				return flow.Origin{}
 			}
 			o.LowOnly = true
 		}
@@ -84,14 +84,14 @@ func (d *deriver) dataBehind(s *ranges.State, result resultSum) evidence.Origin 
 }
 
 // bitsBehind returns the origin of an unsigned result that a loop gathers from the bits of the input. How many is not known, but all may be zero.
-func (d *deriver) bitsBehind(result *graph.Node, within interval.Range) evidence.Origin {
+func (d *deriver) bitsBehind(result *graph.Node, within interval.Range) flow.Origin {
 	if !d.Graph.HasLoops || !result.IsInt() || !result.Class.Unsigned() || !within.Lo.IsZero() || d.isView() || len(d.tracer.Checks(result)) > 0 {
-		return evidence.Origin{}
+		return flow.Origin{}
 	}
-	var gathered func(n *graph.Node, depth int) evidence.Origin
-	gathered = func(n *graph.Node, depth int) evidence.Origin {
+	var gathered func(n *graph.Node, depth int) flow.Origin
+	gathered = func(n *graph.Node, depth int) flow.Origin {
 		if depth == 0 || n.Op != graph.Phi && n.Op != graph.Convert && !n.Is(token.OR, token.ADD, token.SHL) || len(n.Args) > 3 || len(d.tracer.Checks(n)) > 0 {
-			return evidence.Origin{}
+			return flow.Origin{}
 		}
 		for _, arg := range n.Args {
 			bits := arg.Unconverted()
@@ -105,7 +105,7 @@ func (d *deriver) bitsBehind(result *graph.Node, within interval.Range) evidence
 				return o
 			}
 		}
-		return evidence.Origin{}
+		return flow.Origin{}
 	}
 	return gathered(result, 4)
 }

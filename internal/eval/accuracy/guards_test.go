@@ -12,7 +12,7 @@ import (
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/eval/guards"
 	"github.com/intlint/intlint/internal/eval/overlay"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 const (
@@ -39,7 +39,7 @@ type round struct {
 type finding struct {
 	file string
 	line int
-	rule hazard.Rule
+	rule site.Rule
 }
 
 func TestRemovedGuards(t *testing.T) {

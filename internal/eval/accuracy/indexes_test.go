@@ -12,7 +12,7 @@ import (
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/eval/overlay"
 	"github.com/intlint/intlint/internal/finding/verdict"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 const leastProvenPercent = 65
@@ -23,13 +23,13 @@ func TestProvenIndexes(t *testing.T) {
 	var total, proven, removed int
 	var missing, falseAlarms []string
 	for _, pkg := range load(t, nil, "std") {
-		for _, site := range pkg.Result.Sites() {
-			index, ok := site.Node.(*ast.IndexExpr)
-			if !ok || site.Kind != hazard.Index || !pkg.HandWritten(pkg.FileOf(index.Pos())) {
+		for _, at := range pkg.Result.Sites() {
+			index, ok := at.Node.(*ast.IndexExpr)
+			if !ok || at.Kind != site.Index || !pkg.HandWritten(pkg.FileOf(index.Pos())) {
 				continue
 			}
 			total++
-			if site.Verdict == verdict.Safe {
+			if at.Verdict == verdict.Safe {
 				proven++
 			}
 			position := pkg.Fset.Position(index.Lbrack)
@@ -37,11 +37,11 @@ func TestProvenIndexes(t *testing.T) {
 				continue
 			}
 			removed++
-			line := fmt.Sprintf("%s: %s in %s is %s\n", position, types.ExprString(index), site.Func, site.Verdict)
-			if site.Verdict != verdict.Safe {
+			line := fmt.Sprintf("%s: %s in %s is %s\n", position, types.ExprString(index), at.Func, at.Verdict)
+			if at.Verdict != verdict.Safe {
 				missing = append(missing, line)
 			}
-			if isReported(site) {
+			if isReported(at) {
 				falseAlarms = append(falseAlarms, line)
 			}
 		}

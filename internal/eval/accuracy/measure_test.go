@@ -11,7 +11,7 @@ import (
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/eval/overlay"
 	"github.com/intlint/intlint/internal/finding/verdict"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 var (
@@ -33,8 +33,8 @@ func load(t *testing.T, replaced overlay.Files, patterns ...string) []analysed.P
 	return pkgs
 }
 
-func isReported(site hazard.Site) bool {
-	return len(site.Faults) > 0 && site.Faults[0].Verdict >= verdict.Likely
+func isReported(at site.Site) bool {
+	return len(at.Faults) > 0 && at.Faults[0].Verdict >= verdict.Likely
 }
 
 func percent(part, whole int) float64 { return 100 * float64(part) / float64(whole) }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/eval/watch"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 // checkedCall rewrites a call of a function that requires something of its
@@ -61,12 +61,12 @@ func (r *rewriter) argument(id int, node *ast.CallExpr, slot int) string {
 		return text
 	}
 	length := "len(" + types.ExprString(ast.Unparen(arg)) + ")"
-	if i := slices.IndexFunc(operands, func(o hazard.Operand) bool { return o.Expr == arg }); i >= 0 && r.is(arg, integers) {
+	if i := slices.IndexFunc(operands, func(o site.Operand) bool { return o.Expr == arg }); i >= 0 && r.is(arg, integers) {
 		r.build.Probes[id].predicted[slot] = &operands[i]
 		return call("Argument", id, fmt.Sprint(slot), text)
 	}
 	if _, isName := arg.(*ast.Ident); isName {
-		if i := slices.IndexFunc(operands, func(o hazard.Operand) bool { return o.Expr == nil && o.Text == length }); i >= 0 {
+		if i := slices.IndexFunc(operands, func(o site.Operand) bool { return o.Expr == nil && o.Text == length }); i >= 0 {
 			r.build.Probes[id].predicted[slot] = &operands[i]
 			return call("Measured", id, fmt.Sprint(slot), text, length)
 		}
@@ -81,9 +81,9 @@ func (r *rewriter) isGathered(call *ast.CallExpr, slot int) bool {
 }
 
 // contractedValue returns the expression whose value a contract finding is about, or nil.
-func (r *rewriter) contractedValue(site hazard.Site) ast.Expr {
-	value, _ := site.Node.(ast.Expr)
-	switch node := site.Node.(type) {
+func (r *rewriter) contractedValue(at site.Site) ast.Expr {
+	value, _ := at.Node.(ast.Expr)
+	switch node := at.Node.(type) {
 	case *ast.AssignStmt:
 		if len(node.Lhs) == 1 && arithmetic[node.Tok] == "" {
 			value = node.Rhs[0]
@@ -121,13 +121,13 @@ func (r *rewriter) declaresRange(conversion *ast.CallExpr) bool {
 }
 
 // meets checks a value, given as text, against the range that a finding says it may break.
-func (r *rewriter) meets(site hazard.Site, value ast.Expr, text string) string {
-	low, high, isRange := strings.Cut(site.Faults[0].Limit, "..")
+func (r *rewriter) meets(at site.Site, value ast.Expr, text string) string {
+	low, high, isRange := strings.Cut(at.Faults[0].Limit, "..")
 	if !isRange {
 		high = low
 	}
-	declared := &hazard.Operand{Text: r.original(value), Lo: orInfinite(low, -1), Hi: orInfinite(high, 1)}
-	p := Probe{Site: site, Position: r.pkg.Position(site.Node.Pos()), Text: r.original(site.Node)}
+	declared := &site.Operand{Text: r.original(value), Lo: orInfinite(low, -1), Hi: orInfinite(high, 1)}
+	p := Probe{Site: at, Position: r.pkg.Position(at.Node.Pos()), Text: r.original(at.Node)}
 	p.predicted[0] = declared
 	r.build.Probes = append(r.build.Probes, p)
 	function := "Meets"

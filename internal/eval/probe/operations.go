@@ -7,7 +7,7 @@ import (
 	"go/types"
 	"strings"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 // arithmetic names the function of package watch that stands in for an operator.
@@ -22,11 +22,11 @@ var arithmetic = map[token.Token]string{
 }
 
 // operation returns the text of a site with its probe, or "" if it cannot have one.
-func (r *rewriter) operation(site ast.Node) string {
-	if r.sites[site].Kind == hazard.Comparison {
-		return r.comparison(site)
+func (r *rewriter) operation(at ast.Node) string {
+	if r.sites[at].Kind == site.Comparison {
+		return r.comparison(at)
 	}
-	switch node := site.(type) {
+	switch node := at.(type) {
 	case *ast.BinaryExpr:
 		return r.binary(node)
 	case *ast.UnaryExpr:
@@ -46,7 +46,7 @@ func (r *rewriter) operation(site ast.Node) string {
 		return r.slice(node)
 	case *ast.CallExpr:
 		switch {
-		case r.sites[node].Kind == hazard.Call:
+		case r.sites[node].Kind == site.Call:
 			return r.checkedCall(node, false)
 		case r.callsBuiltin(node, "make"):
 			return r.makeSlice(node)

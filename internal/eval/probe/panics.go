@@ -12,7 +12,7 @@ import (
 	"github.com/intlint/intlint/internal/engine/model"
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/finding/verdict"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 // A probe panics before Go would, so a panic of Go's own comes from an operation
@@ -33,38 +33,38 @@ type strayPanic struct {
 
 // A panicSource is a site that could explain a stray panic on its line.
 type panicSource struct {
-	kind hazard.Kind
+	kind site.Kind
 	safe bool
 }
 
 // runtimeErrors gives the kind of operation behind each message of the runtime.
 var runtimeErrors = []struct {
 	message string
-	kind    hazard.Kind
+	kind    site.Kind
 }{
-	{"index out of range", hazard.Index},
-	{"slice bounds out of range", hazard.Slice},
-	{"cannot convert slice", hazard.Conversion},
-	{"divide by zero", hazard.Division},
-	{"negative shift amount", hazard.Shift},
-	{"makeslice:", hazard.Make},
-	{"makechan:", hazard.Make},
+	{"index out of range", site.Index},
+	{"slice bounds out of range", site.Slice},
+	{"cannot convert slice", site.Conversion},
+	{"divide by zero", site.Division},
+	{"negative shift amount", site.Shift},
+	{"makeslice:", site.Make},
+	{"makechan:", site.Make},
 }
 
-func (b *Build) addPanicSource(pkg analysed.Package, site hazard.Site) {
-	source := panicSource{site.Kind, site.Verdict == verdict.Safe}
-	if node, ok := site.Node.(*ast.CallExpr); ok {
+func (b *Build) addPanicSource(pkg analysed.Package, op site.Site) {
+	source := panicSource{op.Kind, op.Verdict == verdict.Safe}
+	if node, ok := op.Node.(*ast.CallExpr); ok {
 		switch callee, _ := typeutil.Callee(pkg.TypesInfo, node).(*types.Func); {
 		case isArrayConversion(pkg.TypesInfo, node):
-			source.kind = hazard.Conversion
-		case site.Kind == hazard.Conversion:
+			source.kind = site.Conversion
+		case op.Kind == site.Conversion:
 			return
-		case site.Kind == hazard.Call && (callee == nil || model.Of(callee) == nil):
+		case op.Kind == site.Call && (callee == nil || model.Of(callee) == nil):
 			source.safe = false // A summary, unlike a model, need not list all that its function requires.
 		}
 	}
-	start := pkg.Position(site.Node.Pos())
-	for number := start.Line; number <= pkg.Position(site.Node.End()).Line; number++ {
+	start := pkg.Position(op.Node.Pos())
+	for number := start.Line; number <= pkg.Position(op.Node.End()).Line; number++ {
 		at := line{start.Filename, number}
 		b.panicSources[at] = append(b.panicSources[at], source)
 	}
@@ -72,14 +72,14 @@ func (b *Build) addPanicSource(pkg analysed.Package, site hazard.Site) {
 
 // unexpected judges a stray panic by the sites on its line.
 func (b *Build) unexpected(p strayPanic) (Refutation, bool) {
-	var kind hazard.Kind
+	var kind site.Kind
 	for _, known := range runtimeErrors {
 		if strings.Contains(p.message, known.message) {
 			kind = known.kind
 		}
 	}
 	if p.inCallee {
-		kind = hazard.Call
+		kind = site.Call
 	}
 	sources := b.panicSources[p.line]
 	refutation := Refutation{IsSafe, kind, token.Position{Filename: p.file, Line: p.number}, p.message}
@@ -90,5 +90,5 @@ func (b *Build) unexpected(p strayPanic) (Refutation, bool) {
 		return refutation, true
 	}
 	refutation.Claim = HasSite
-	return refutation, kind != hazard.Call // Most calls have no site.
+	return refutation, kind != site.Call // Most calls have no site.
 }

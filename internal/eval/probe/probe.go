@@ -19,7 +19,7 @@ import (
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/eval/overlay"
 	"github.com/intlint/intlint/internal/eval/watch"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 // WatchPath is the import path of package watch in this module.
@@ -43,24 +43,24 @@ type Build struct {
 
 // A Probe is an instrumented site.
 type Probe struct {
-	Site     hazard.Site
+	Site     site.Site
 	Position token.Position
 	Text     string
 
 	callee    types.Object // of a call
-	predicted [watch.Slots]*hazard.Operand
+	predicted [watch.Slots]*site.Operand
 	events    map[int]string // the operands with which each event first happened
 }
 
 // Instrument adds a package with probes at the given sites. It leaves out test files, and the few sites that cannot be rewritten.
-func (b *Build) Instrument(pkg analysed.Package, sites []hazard.Site) error {
+func (b *Build) Instrument(pkg analysed.Package, sites []site.Site) error {
 	if b.Instrumented == nil {
 		b.Instrumented, b.instrumented, b.panicSources = overlay.Files{}, map[*types.Package]bool{}, map[line][]panicSource{}
 	}
 	b.instrumented[pkg.Types] = true
-	r := rewriter{build: b, pkg: pkg, sites: map[ast.Node]hazard.Site{}, findings: map[ast.Node]hazard.Site{}, contracts: map[ast.Node]hazard.Site{}}
-	for _, site := range sites {
-		r.add(site)
+	r := rewriter{build: b, pkg: pkg, sites: map[ast.Node]site.Site{}, findings: map[ast.Node]site.Site{}, contracts: map[ast.Node]site.Site{}}
+	for _, at := range sites {
+		r.add(at)
 	}
 	for _, file := range pkg.Syntax {
 		if pkg.IsTest(file) {
@@ -73,8 +73,8 @@ func (b *Build) Instrument(pkg analysed.Package, sites []hazard.Site) error {
 		r.file, r.source = file, source
 		b.Instrumented[name] = r.rewriteFile()
 	}
-	for _, site := range r.contracts {
-		b.UnwatchedContracts = append(b.UnwatchedContracts, pkg.Position(site.Node.Pos()))
+	for _, at := range r.contracts {
+		b.UnwatchedContracts = append(b.UnwatchedContracts, pkg.Position(at.Node.Pos()))
 	}
 	return nil
 }
@@ -115,7 +115,7 @@ func (b *Build) Watch() (overlay.Files, error) {
 	return files, nil
 }
 
-func predictedRange(operand *hazard.Operand) interval.Range {
+func predictedRange(operand *site.Operand) interval.Range {
 	if operand == nil {
 		return interval.Everything
 	}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/intlint/intlint/internal/eval/watch"
 	"github.com/intlint/intlint/internal/finding/verdict"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 // A Claim is something that the analysis says and an execution can refute.
@@ -26,7 +26,7 @@ const (
 // A Refutation is a claim that an execution showed to be false.
 type Refutation struct {
 	Claim    Claim
-	Kind     hazard.Kind
+	Kind     site.Kind
 	Position token.Position
 	Message  string
 }
@@ -55,9 +55,9 @@ func (b *Build) refuted(p Probe) (claim Claim, how string) {
 		return IsSafe, fmt.Sprintf("is safe, but failed on (%s)", p.events[watch.Failed])
 	case b.mustFail(p) && p.Saw(watch.Succeeded):
 		return IsCertain, fmt.Sprintf("is certain to fail, but succeeded on (%s)", p.events[watch.Succeeded])
-	case hasFailure(p.Site, hazard.AlwaysTrue) && p.Saw(watch.WasFalse):
+	case hasFailure(p.Site, site.AlwaysTrue) && p.Saw(watch.WasFalse):
 		return IsFixed, "is always true, but was false"
-	case hasFailure(p.Site, hazard.AlwaysFalse) && p.Saw(watch.WasTrue):
+	case hasFailure(p.Site, site.AlwaysFalse) && p.Saw(watch.WasTrue):
 		return IsFixed, "is always false, but was true"
 	case p.Saw(watch.Strayed):
 		var claims []string
@@ -72,22 +72,22 @@ func (b *Build) refuted(p Probe) (claim Claim, how string) {
 }
 
 // isUnreachable recognises the proof of a site that no execution is said to reach. Only its reason tells it from others.
-func isUnreachable(site hazard.Site) bool {
-	return site.Verdict == verdict.Safe && strings.HasSuffix(site.Reason, "never reached")
+func isUnreachable(at site.Site) bool {
+	return at.Verdict == verdict.Safe && strings.HasSuffix(at.Reason, "never reached")
 }
 
-func hasFailure(site hazard.Site, failures ...hazard.Failure) bool {
-	return slices.ContainsFunc(site.Faults, func(f hazard.Fault) bool { return slices.Contains(failures, f.Failure) })
+func hasFailure(at site.Site, failures ...site.Failure) bool {
+	return slices.ContainsFunc(at.Faults, func(f site.Fault) bool { return slices.Contains(failures, f.Failure) })
 }
 
 // mustFail reports whether the verdict says that the operation goes wrong in a way that the probes see.
 func (b *Build) mustFail(p Probe) bool {
-	if p.callee != nil && !b.instrumented[p.callee.Pkg()] && hasFailure(p.Site, hazard.WrapsBelowZero, hazard.Truncates, hazard.ChangesSign) {
+	if p.callee != nil && !b.instrumented[p.callee.Pkg()] && hasFailure(p.Site, site.WrapsBelowZero, site.Truncates, site.ChangesSign) {
 		return false // A callee without probes wraps in silence.
 	}
 	for _, fault := range p.Site.Faults {
 		// A signed byte's fault is about what the bits were meant to be.
-		if fault.Verdict == verdict.Certain && fault.Rule != hazard.SignedByte {
+		if fault.Verdict == verdict.Certain && fault.Rule != site.SignedByte {
 			return true
 		}
 	}

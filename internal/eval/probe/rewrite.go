@@ -11,7 +11,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/intlint/intlint/internal/eval/analysed"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 // A rewriter instruments one file. It works on text, so that compiler directives stay where they are.
@@ -20,25 +20,25 @@ type rewriter struct {
 	pkg    analysed.Package
 	file   *ast.File
 	source []byte
-	sites  map[ast.Node]hazard.Site
+	sites  map[ast.Node]site.Site
 
-	findings  map[ast.Node]hazard.Site // of contracts, by their own node
-	contracts map[ast.Node]hazard.Site // the same by the value to check, until it has its probe
+	findings  map[ast.Node]site.Site // of contracts, by their own node
+	contracts map[ast.Node]site.Site // the same by the value to check, until it has its probe
 }
 
-func (r *rewriter) add(site hazard.Site) {
+func (r *rewriter) add(at site.Site) {
 	switch {
-	case site.Kind != hazard.Contract:
-		r.sites[site.Node] = site
-		r.build.addPanicSource(r.pkg, site)
-	case len(site.Faults) > 0:
-		r.findings[site.Node] = site
-		value := r.contractedValue(site)
+	case at.Kind != site.Contract:
+		r.sites[at.Node] = at
+		r.build.addPanicSource(r.pkg, at)
+	case len(at.Faults) > 0:
+		r.findings[at.Node] = at
+		value := r.contractedValue(at)
 		if _, taken := r.contracts[value]; value == nil || taken {
-			r.build.UnwatchedContracts = append(r.build.UnwatchedContracts, r.pkg.Position(site.Node.Pos()))
+			r.build.UnwatchedContracts = append(r.build.UnwatchedContracts, r.pkg.Position(at.Node.Pos()))
 			return
 		}
-		r.contracts[value] = site
+		r.contracts[value] = at
 	}
 }
 
@@ -123,7 +123,7 @@ func (r *rewriter) statement(node ast.Node) string {
 	case *ast.GoStmt:
 		delete(r.sites, node.Call)
 	case *ast.ExprStmt:
-		if inner, ok := node.X.(*ast.CallExpr); ok && r.sites[inner].Kind == hazard.Call {
+		if inner, ok := node.X.(*ast.CallExpr); ok && r.sites[inner].Kind == site.Call {
 			return r.checkedCall(inner, true)
 		}
 	case *ast.ForStmt:
@@ -146,7 +146,7 @@ func (r *rewriter) statement(node ast.Node) string {
 func (r *rewriter) mayPanic(expr ast.Expr) bool {
 	for node := range ast.Preorder(expr) {
 		switch r.sites[node].Kind {
-		case hazard.Index, hazard.Slice, hazard.Division, hazard.Shift:
+		case site.Index, site.Slice, site.Division, site.Shift:
 			return true
 		}
 	}
@@ -173,7 +173,7 @@ func (r *rewriter) register(node ast.Node, slots ...ast.Expr) int {
 	p := Probe{Site: r.sites[node], Position: r.pkg.Position(node.Pos()), Text: r.original(node)}
 	for i := range p.Site.Operands {
 		operand := &p.Site.Operands[i]
-		if operand.Expr == nil && p.Site.Kind == hazard.Index && strings.HasPrefix(operand.Text, "len(") {
+		if operand.Expr == nil && p.Site.Kind == site.Index && strings.HasPrefix(operand.Text, "len(") {
 			p.predicted[1] = operand
 		}
 		for slot, expr := range slots {

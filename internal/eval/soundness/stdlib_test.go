@@ -11,7 +11,7 @@ import (
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/eval/overlay"
 	"github.com/intlint/intlint/internal/eval/probe"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 var standard = flag.String("std", "", `standard packages to run with probes, separated by commas, or "all" for the usual list`)
@@ -26,7 +26,7 @@ var integerHeavy = []string{
 }
 
 // probedKinds never panic, so a probe leaves the order of a statement's panics alone.
-var probedKinds = []hazard.Kind{hazard.Conversion, hazard.Subtraction, hazard.Addition, hazard.Multiplication, hazard.Negation}
+var probedKinds = []site.Kind{site.Conversion, site.Subtraction, site.Addition, site.Multiplication, site.Negation}
 
 var (
 	passedTest = regexp.MustCompile(`(?m)^--- PASS: `)
@@ -74,8 +74,8 @@ func instrumentStandard(t *testing.T, paths []string) (*probe.Build, overlay.Fil
 		if err := pkg.Crashes(); err != nil {
 			t.Fatal(err)
 		}
-		sites := slices.DeleteFunc(slices.Clone(pkg.Result.ExplainedSites()), func(site hazard.Site) bool {
-			return !slices.Contains(probedKinds, site.Kind)
+		sites := slices.DeleteFunc(slices.Clone(pkg.Result.ExplainedSites()), func(at site.Site) bool {
+			return !slices.Contains(probedKinds, at.Kind)
 		})
 		if err := build.Instrument(pkg, sites); err != nil {
 			t.Fatal(err)

@@ -7,7 +7,7 @@ import (
 	"github.com/intlint/intlint/internal/eval/probe"
 	"github.com/intlint/intlint/internal/eval/watch"
 	"github.com/intlint/intlint/internal/finding/verdict"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 // refuted starts the message of every failure that an execution causes.
@@ -44,7 +44,7 @@ func tallyOf(probes []probe.Probe) tally {
 		}
 		t.ranges += p.Predictions()
 		switch {
-		case p.Site.Kind == hazard.Call:
+		case p.Site.Kind == site.Call:
 			t.calls++
 		case p.Site.Verdict == verdict.Safe && !p.Site.Lossless:
 			t.safe++

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 func load(t *testing.T, text string) (*File, error) {
@@ -29,12 +29,12 @@ func TestVersion1(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	base := Settings{Enabled: AllRules &^ SetOf(hazard.IntCompare), Strict: SetOf(hazard.LossyCast), Generated: true, ForbidSuppressions: true}
+	base := Settings{Enabled: AllRules &^ SetOf(site.IntCompare), Strict: SetOf(site.LossyCast), Generated: true, ForbidSuppressions: true}
 	excluded, wire := base, base
 	excluded.Excluded = true
 	wire.Strict, wire.Tests = AllRules, true
 	legacy := wire
-	legacy.Enabled &^= SetOf(hazard.Underflow)
+	legacy.Enabled &^= SetOf(site.Underflow)
 	legacy.ForbidSuppressions = false
 	for path, want := range map[string]Settings{
 		"a.go":                  base,
@@ -113,10 +113,10 @@ func TestPatterns(t *testing.T) {
 }
 
 func TestFlags(t *testing.T) {
-	bounds, standard := SetOf(hazard.Bounds), Defaults().Enabled
+	bounds, standard := SetOf(site.Bounds), Defaults().Enabled
 	for args, want := range map[string]Settings{
 		"-strict":                        {Enabled: standard, Strict: AllRules},
-		"-strict=portability":            {Enabled: AllRules, Strict: SetOf(hazard.Portability)},
+		"-strict=portability":            {Enabled: AllRules, Strict: SetOf(site.Portability)},
 		"-strict=bounds -disable=bounds": {Enabled: standard &^ bounds, Strict: bounds},
 		"-disable=all -enable=bounds":    {Enabled: bounds},
 		"-enable=all -disable=bounds":    {Enabled: AllRules &^ bounds},

@@ -7,12 +7,12 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
-var rules = []hazard.Rule{
-	hazard.Underflow, hazard.LossyCast, hazard.SignedByte, hazard.NegIndex, hazard.Bounds, hazard.Overflow,
-	hazard.IntCompare, hazard.BadShift, hazard.DivZero, hazard.Portability, hazard.ContractRule, hazard.Directive,
+var rules = []site.Rule{
+	site.Underflow, site.LossyCast, site.SignedByte, site.NegIndex, site.Bounds, site.Overflow,
+	site.IntCompare, site.BadShift, site.DivZero, site.Portability, site.ContractRule, site.Directive,
 }
 
 // A RuleSet is a set of rules, one bit each.
@@ -22,7 +22,7 @@ type RuleSet uint32
 var AllRules = SetOf(rules...)
 
 // SetOf gives the set of the listed rules.
-func SetOf(members ...hazard.Rule) RuleSet {
+func SetOf(members ...site.Rule) RuleSet {
 	var set RuleSet
 	for i, rule := range rules {
 		if slices.Contains(members, rule) {
@@ -33,7 +33,7 @@ func SetOf(members ...hazard.Rule) RuleSet {
 }
 
 // Has reports whether rule is in the set.
-func (s RuleSet) Has(rule hazard.Rule) bool {
+func (s RuleSet) Has(rule site.Rule) bool {
 	i := slices.Index(rules, rule)
 	return i >= 0 && s&(1<<i) != 0
 }
@@ -51,8 +51,8 @@ func (s RuleSet) names() []string {
 func (s RuleSet) String() string { return strings.Join(s.names(), ",") }
 
 // ParseRule finds a rule by its name in any letter case.
-func ParseRule(name string) (hazard.Rule, error) {
-	if rule := hazard.Rule(strings.ToLower(name)); AllRules.Has(rule) {
+func ParseRule(name string) (site.Rule, error) {
+	if rule := site.Rule(strings.ToLower(name)); AllRules.Has(rule) {
 		return rule, nil
 	}
 	return "", unknownName("rule", name, AllRules.names())

@@ -2,7 +2,9 @@
 // then the nearest .intlint.yaml, its matching overrides, and last the flags.
 package config
 
-import "github.com/intlint/intlint/internal/hazard"
+import (
+	"github.com/intlint/intlint/internal/hazard/site"
+)
 
 // Settings say what is reported in one source file.
 type Settings struct {
@@ -15,7 +17,7 @@ type Settings struct {
 }
 
 // Defaults are the settings without a file or a flag.
-func Defaults() Settings { return Settings{Enabled: AllRules &^ SetOf(hazard.Portability)} }
+func Defaults() Settings { return Settings{Enabled: AllRules &^ SetOf(site.Portability)} }
 
 // A Layer is a change to the settings beneath it. A nil field changes nothing.
 type Layer struct {

@@ -13,13 +13,13 @@ import (
 	"github.com/aymanbagabas/go-udiff"
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/hazard/site"
 )
 
 // A Suite tests the fixes of one kind of fault.
 type Suite struct {
-	Suggest      func(*analysis.Pass, hazard.Site, hazard.Fault) []analysis.SuggestedFix
-	Fault        hazard.Fault
+	Suggest      func(*analysis.Pass, site.Site, site.Fault) []analysis.SuggestedFix
+	Fault        site.Fault
 	Declarations string // in scope in every case
 }
 
@@ -62,7 +62,7 @@ func (s Suite) suggest(t *testing.T, statements string) (source string, edits []
 		if file.Offset(node.Pos()) != len(before) || file.Offset(node.End()) != len(before+marked) {
 			continue
 		}
-		for _, fix := range s.Suggest(pass, hazard.Site{Node: node}, s.Fault) {
+		for _, fix := range s.Suggest(pass, site.Site{Node: node}, s.Fault) {
 			for _, edit := range fix.TextEdits {
 				edits = append(edits, udiff.Edit{Start: file.Offset(edit.Pos), End: file.Offset(edit.End), New: string(edit.NewText)})
 			}

@@ -1,0 +1,191 @@
+package policy
+
+import (
+	"slices"
+
+	"github.com/intlint/intlint/internal/finding/evidence"
+)
+
+// Attributes describe one number that has to be extreme for an operation to fail,
+// or the path alone where none has to be. Each field but Traits holds one value.
+type Attributes struct {
+	Harm   Harm
+	Source Source
+	Needs  Extreme
+	Check  Check
+	Traits Traits
+
+	// Form names the detector, if the evidence lies in how the code is written.
+	Form string
+}
+
+// A Harm is what goes wrong at the operation. Like the types below it is a set, so that a row can name several.
+type Harm uint64
+
+var (
+	harms vocabulary[Harm]
+
+	NegativeIndex = harms.add("negative-index")
+	PastEnd       = harms.add("past-end")
+	Disorder      = harms.add("low-above-high")
+	NegativeSize  = harms.add("negative-size")
+	NegativeShift = harms.add("negative-shift")
+	ZeroDivisor   = harms.add("zero-divisor")
+	Underflow     = harms.add("underflow")
+	TooLarge      = harms.add("too-large-for-type")
+	TooSmall      = harms.add("too-small-for-type")
+	WrapThenWiden = harms.add("wraps-before-widening")
+	WrapInCheck   = harms.add("wraps-in-check")
+	WrapInRatio   = harms.add("wraps-before-division")
+	WrapInAmount  = harms.add("wraps-in-amount")
+
+	outOfBounds = PastEnd | Disorder
+	lossy       = TooLarge | TooSmall
+	belowZero   = NegativeIndex | NegativeSize | NegativeShift | ZeroDivisor | Underflow
+	overflow    = WrapThenWiden | WrapInCheck | WrapInRatio | WrapInAmount
+)
+
+// A Source is where the number comes from.
+type Source uint64
+
+var (
+	sources vocabulary[Source]
+
+	Unknown   = sources.add("unknown")
+	Decoded   = sources.add("decoded")
+	Parsed    = sources.add("parsed")
+	Hashed    = sources.add("hashed")
+	Pieces    = sources.add("pieces")        // how many parts some input falls into
+	Search    = sources.add("failed-search") // the -1 for "not found"
+	Parameter = sources.add("parameter")     // any caller chooses it
+	Member    = sources.add("member")        // a field or element of such a parameter
+	Tagged    = sources.add("tagged-field")  // a struct tag hands it to a decoder
+	Unset     = sources.add("unset-field")   // zero until something is added
+
+	Returned    = sources.add("returned-constant")
+	Assigned    = sources.add("assigned-constant")
+	SkippedLoop = sources.add("skipped-loop") // a collection that a loop may add nothing to
+	FirstPass   = sources.add("first-pass")   // a counter that still has its first value
+	Minimum     = sources.add("negated-minimum")
+
+	data = Decoded | Parsed | Hashed
+	open = Parameter | Member | Tagged
+)
+
+// An Extreme is what the number has to be.
+type Extreme uint64
+
+var (
+	extremes vocabulary[Extreme]
+
+	PathAlone   = extremes.add("path-alone")
+	LowNumber   = extremes.add("low-number")
+	HighNumber  = extremes.add("high-number")
+	ShortLength = extremes.add("short-length")
+	LongLength  = extremes.add("long-length")
+
+	number = LowNumber | HighNumber
+	length = ShortLength | LongLength
+)
+
+// A Check is what stands between the number and the failure.
+type Check uint64
+
+var (
+	checks vocabulary[Check]
+
+	Unchecked = checks.add("unchecked")
+	Bounded   = checks.add("bounded")         // by something other than a branch
+	Limited   = checks.add("limited")         // by a branch that is about something else
+	TooLoose  = checks.add("check-too-loose") // a check is aimed at this failure and admits it
+	OtherSide = checks.add("other-side-only") // only the other end of its range is checked
+)
+
+// Traits are whatever else is true of the number, its use and its function.
+type Traits uint64
+
+var (
+	traits vocabulary[Traits]
+
+	// Of the operation.
+	Inevitable   = traits.add("inevitable")       // it fails whenever it is reached
+	Avoidable    = traits.add("callee-may-leave") // the callee may fail for another reason first
+	Recovered    = traits.add("recovered")        // the panic is recovered on purpose
+	Trusting     = traits.add("trusting-helper")  // its function cannot report failure, and is given nothing open
+	OftenModular = traits.add("often-modular")
+	DistinctEnds = traits.add("distinct-ends") // both ends of the text were tested, for different things
+	AgreedSize   = traits.add("agreed-size")   // the length equals a size that the program keeps
+	Difference   = traits.add("difference")
+	Tail         = traits.add("tail") // the last so many elements of a parameter
+	Narrows      = traits.add("narrows")
+	SmallTarget  = traits.add("small-target") // the value is cut to 16 bits or fewer
+	ToWord       = traits.add("to-32-bit-int")
+	SmallType    = traits.add("ordinary-values-wrap")
+	Expected     = traits.add("large-values-expected") // the code scales by millions, or tests for the wrap too late
+
+	// Of the number.
+	Alone           = traits.add("alone")     // nothing else has to be extreme
+	SoleTerm        = traits.add("sole-term") // nor does anything else enter the condition
+	Direct          = traits.add("direct")    // it is used as it came, unscaled
+	Kept            = traits.add("kept")      // a byte of another buffer that the program keeps
+	KnownText       = traits.add("known-text")
+	SerialNumber    = traits.add("serial-number")
+	CallersLimit    = traits.add("limited-by-callers")
+	BesideData      = traits.add("beside-data")       // a length that data has to exceed
+	DescribedByData = traits.add("described-by-data") // and that data comes from the same buffer
+	FreeToShrink    = traits.add("free-to-shrink")
+	Arbitrary       = traits.add("arbitrary")      // not an enumeration, a descriptor or a count
+	SchemaNumber    = traits.add("schema-number")  // the type that schemas give to any number
+	FillsType       = traits.add("fills-its-type") // its type was chosen to be just wide enough
+)
+
+// Words lists the attributes by name.
+func (a Attributes) Words() []string {
+	words := slices.Concat(harms.of(a.Harm), sources.of(a.Source), extremes.of(a.Needs), checks.of(a.Check), traits.of(a.Traits))
+	if a.Form != "" {
+		words = append(words, "form:"+a.Form)
+	}
+	return words
+}
+
+// If gives the traits if they hold, and none otherwise.
+func (t Traits) If(holds bool) Traits {
+	if holds {
+		return t
+	}
+	return 0
+}
+
+// A vocabulary gives each name its own bit.
+type vocabulary[Set ~uint64] []string
+
+func (v *vocabulary[Set]) add(name string) Set {
+	bit := Set(1) << len(*v)
+	*v = append(*v, name)
+	return bit
+}
+
+func (v vocabulary[Set]) of(set Set) []string {
+	var names []string
+	for i, name := range v {
+		if set>>i&1 != 0 {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// Evidence is the kind of evidence that a source is by itself.
+func (s Source) Evidence() evidence.Kind {
+	switch s {
+	case Decoded:
+		return evidence.Decoded
+	case Parsed:
+		return evidence.Parsed
+	case Hashed:
+		return evidence.Hash
+	case Parameter:
+		return evidence.Param
+	}
+	return evidence.Field
+}

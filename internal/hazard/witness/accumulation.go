@@ -1,0 +1,126 @@
+package witness
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/intlint/intlint/internal/engine/flow"
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/interval"
+	"github.com/intlint/intlint/internal/engine/spec"
+	"github.com/intlint/intlint/internal/finding/evidence"
+	"github.com/intlint/intlint/internal/hazard/idiom"
+	"github.com/intlint/intlint/internal/hazard/site"
+	"github.com/intlint/intlint/internal/hazard/use"
+)
+
+// findAccumulation finds total = total*base + digit in a loop that nothing limits.
+func findAccumulation(op *operation) *Witness {
+	if !op.MayWrap {
+		return nil
+	}
+	n := op.Node
+	at := slices.IndexFunc(n.Args, (*graph.Node).IsConst)
+	if at < 0 || !n.Class.Uniform {
+		return nil
+	}
+	base, _ := n.Args[at].Int.Int64()
+	if n.Is(token.SHL) && base >= 0 && base <= 4 {
+		base = 1 << base
+	}
+	if base != 8 && base != 10 && base != 16 {
+		return nil
+	}
+	total := n.Args[1-at]
+	if total.Op != graph.Phi || total.Block.Loop == nil || op.isReported(total, total.Block) || isUnderControl(op, total, total) || passesAreLimited(op, total.Block) {
+		return nil
+	}
+	var digit flow.Origin
+	if !op.Reaches(n, use.Directly, func(u graph.Use) bool {
+		// Bytes that are not turned into digits first are being hashed or packed.
+		if u.User.Is(token.ADD, token.OR) && (base == 10 || isDigit(op.State.RangeOf(u.Other().Unwidened()), base)) {
+			digit = op.Tracer.Origin(u.Other(), spec.Value)
+		}
+		return digit.Source == spec.Decoded && !isUnderControl(op, u.User, total)
+	}) || isUnderControl(op, n, total) || !isUnboundedInput(op, flow.Buffer(digit.Node)) || idiom.IsMasked(op.Operation, n) || idiom.IsMixed(op.Operation, n) {
+		return nil
+	}
+	op.noteReported(total, total.Block) // once, however many kinds of digit it gathers
+	least := n.Class.Fit.Hi.FloorDiv(base).Plus(1)
+	digit.Source = spec.Parsed
+	return found(site.Fault{
+		Rule: site.Overflow, Failure: site.Accumulates, Evidence: evidence.Parsed, Subject: op.Written(total), Value: least.String(),
+		Outcome: n.Class.Word.WrapInt(least.Times(base)).String(), Limit: n.Class.Fit.String(), Trace: originSteps(op, digit, "each digit", ""),
+	}, n)
+}
+
+// isDigit reports whether a range has no more values than a base has digits, whatever is still to be subtracted.
+func isDigit(r interval.Range, base int64) bool { return r.Hi.Sub(r.Lo).Less(interval.Of(base)) }
+
+// isUnderControl reports whether a running total, or a step towards its next value, is checked inside its loop.
+// That it has not become smaller is no check: a product can wrap to anything.
+func isUnderControl(op *operation, n, total *graph.Node) bool {
+	loop := op.State.Block().Innermost
+	isNext := func(x *graph.Node) bool { return x.Is(token.ADD) && slices.Contains(x.Args, op.Node) }
+	return loop == nil || slices.ContainsFunc(op.Tracer.Checks(n), func(check *graph.Node) bool {
+		if check.Op == graph.Compare && slices.Contains(check.Args, total) && slices.ContainsFunc(check.Args, isNext) {
+			return false
+		}
+		return slices.ContainsFunc(loop.Blocks, func(b *graph.Block) bool { return b.Cond == check }) || check.Op != graph.Compare && loop.Contains(check.Block)
+	})
+}
+
+// passesAreLimited reports whether a counter of the loop is held below a constant.
+func passesAreLimited(op *operation, header *graph.Block) bool {
+	return slices.ContainsFunc(header.Phis, func(phi *graph.Node) bool {
+		return phi.IsInt() && slices.ContainsFunc(phi.Args, func(next *graph.Node) bool { return next.Is(token.ADD, token.SUB) && next.Args[0] == phi }) &&
+			(op.State.RangeOf(phi).Hi.BitLen() < 8 || op.Reaches(phi, use.Offsetting, func(u graph.Use) bool {
+				return use.Ordering(u) && u.Other().Op != graph.Len && !u.Other().IsZero() && decidesWithin(op, header.Loop, u.User)
+			}))
+	})
+}
+
+// decidesWithin reports whether a comparison is, or leads to, the condition of a block of a loop.
+func decidesWithin(op *operation, loop *graph.Loop, test *graph.Node) bool {
+	return len(op.Uses(test)) > 0 || slices.ContainsFunc(loop.Blocks, func(b *graph.Block) bool { return b.Cond == test })
+}
+
+// findEndlessShift finds digits that are shifted further on each pass of a loop that only the input ends.
+func findEndlessShift(op *operation) *Witness {
+	if !mayShiftOutLeft(op) {
+		return nil
+	}
+	n, count := op.Node, op.Node.Args[1].Unconverted()
+	if at := slices.IndexFunc(count.Args, (*graph.Node).IsConst); at >= 0 && count.Is(token.MUL) {
+		count = count.Args[1-at].Unconverted()
+	}
+	if count.Op != graph.Phi || count.Block.Loop == nil || counterIn(op, count, count.Block.Loop) == nil || !count.Block.Loop.Contains(op.State.Block()) || slices.ContainsFunc(op.Tracer.Checks(count), limitsMoreThanInput) {
+		return nil
+	}
+	digit := op.Tracer.Origin(n.Args[0], spec.Value)
+	if digit.Source != spec.Decoded || digit.Kept || passesAreLimited(op, count.Block) || !op.Reaches(n, use.Directly, func(u graph.Use) bool {
+		return u.User.Is(token.ADD, token.OR) && u.Other().Op == graph.Phi && !isUnderControl(op, u.User, nil)
+	}) {
+		return nil
+	}
+	// The input ends the loop with a bit of the same byte.
+	if !slices.ContainsFunc(op.Tracer.Checks(digit.Node), func(check *graph.Node) bool { return decidesWithin(op, count.Block.Loop, check) }) || !op.Func.FacesInput() {
+		return nil
+	}
+	width := interval.Of(int64(n.Class.Word.Bits))
+	return found(site.Fault{
+		Rule: site.BadShift, Failure: site.ShiftsOut, Evidence: evidence.Decoded, Subject: op.Written(n.Args[1]), Value: width.String(), Outcome: "0", Limit: "0.." + width.Plus(-1).String(),
+		When: "the input goes on until " + op.Written(n.Args[1]) + " reaches " + width.String(), Trace: originSteps(op, digit, "each digit", ""),
+	}, n)
+}
+
+// limitsMoreThanInput recognises any check but the one for the end of a buffer.
+func limitsMoreThanInput(check *graph.Node) bool {
+	return check.Op != graph.Compare || !slices.ContainsFunc(check.Args, func(arg *graph.Node) bool { return arg.Op == graph.Len })
+}
+
+// isUnboundedInput reports whether a text comes from outside and no check caps its length.
+func isUnboundedInput(op *operation, text *graph.Node) bool {
+	return text != nil && (text.Op == graph.Input || op.Tracer.Origin(text, spec.Len).Source != spec.Unknown) && op.State.Range(op.State.Len(text)).Hi.BitLen() > 8 &&
+		!op.Tracer.IsValidated(text, flow.At(op.State))
+}

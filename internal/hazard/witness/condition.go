@@ -1,0 +1,236 @@
+package witness
+
+import (
+	"cmp"
+	"go/ast"
+	"go/token"
+	"slices"
+
+	"github.com/intlint/intlint/internal/engine/flow"
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/interval"
+	"github.com/intlint/intlint/internal/engine/ranges"
+	"github.com/intlint/intlint/internal/engine/spec"
+	"github.com/intlint/intlint/internal/engine/summary"
+	"github.com/intlint/intlint/internal/finding/evidence"
+	"github.com/intlint/intlint/internal/hazard/cgonames"
+	"github.com/intlint/intlint/internal/hazard/policy"
+	"github.com/intlint/intlint/internal/hazard/site"
+)
+
+// findBrokenCondition finds a way to break one of the conditions that were not proven.
+func findBrokenCondition(op *operation) *Witness {
+	n := op.Node
+	if op.Kind == site.Subtraction && (!n.Class.Unsigned() || op.isReported(n, op.State.Block())) {
+		return nil
+	}
+	for i := range op.Unmet {
+		w := breakCondition(op, &op.Unmet[i])
+		switch {
+		case w == nil:
+			continue
+		case op.Kind == site.Conversion:
+			wordConversion(op, &w.Fault)
+		case op.Kind == site.Subtraction:
+			wordDifference(op, &w.Fault)
+		}
+		return w
+	}
+	return nil
+}
+
+func breakCondition(op *operation, o *ranges.Obligation) *Witness {
+	defer op.State.Undo(op.State.Mark())
+	goal, inevitable, reachable := approach(op, o)
+	if !reachable {
+		return nil
+	}
+	c := condition{o, operationTraits(op, o)}
+	query := Query{Goal: goal, Exactly: o.Need == spec.DivisorNotZero, Show: []ranges.Linear{o.Subject, o.Holds}}
+	if op.Node.Op == graph.Call {
+		query.Own = op.Node
+	}
+	query.Accept = func(l *Lead) bool {
+		l.attributes, l.kind = judgeLead(op, c, l)
+		return l.kind != "" || inevitable
+	}
+	w := op.find(query)
+	if w == nil {
+		w = throughRemainder(op, o, query)
+	}
+	if w == nil && inevitable {
+		w = anyWitness(op, query)
+	}
+	if w == nil {
+		return findConditionForm(op, c, query)
+	}
+	result := witnessOf(op, o, w, cmp.Or(w.kind, evidence.Constant))
+	result.Attributes = w.attributes
+	if inevitable {
+		avoidable := o.Requirement != nil && (o.Requirement.Breaking != spec.Fails || o.Requirement.Customary)
+		result.Attributes.Harm = harms[o.Need]
+		result.Attributes.Traits |= c.traits | policy.Inevitable | policy.Avoidable.If(avoidable)
+	}
+	return result
+}
+
+// approach supposes that a condition applies. It gives the sum that must go below zero, and says whether it always does.
+func approach(op *operation, o *ranges.Obligation) (goal ranges.Linear, inevitable, reachable bool) {
+	s := op.State
+	conditional := slices.ContainsFunc(o.When, func(f ranges.Fact) bool { return !holds(op, f) })
+	if conditional && slices.ContainsFunc(o.When, func(f ranges.Fact) bool { return !holds(op, f) && !sharesAtoms(f.Sum, o.Holds) }) {
+		return goal, false, false // nothing says that the callee gets that far
+	}
+	s.SupposeReached(o)
+	// Reaching into spare capacity is legal, and is meant where the code knows of any.
+	if s.Unreachable() || op.isReported(o.Operand, s.Block()) || o.UpToCap && knowsCapacity(op, o.Container) {
+		return goal, false, false
+	}
+	goal, inevitable = o.Holds, !conditional && alwaysFails(op, o)
+	if o.Need == spec.DivisorNotZero {
+		s.Suppose(goal, spec.AtLeast)
+		goal = goal.Plus(-1)
+	}
+	return goal, inevitable, !s.Unreachable() && !(inevitable && isCallersFault(op, o))
+}
+
+func alwaysFails(op *operation, o *ranges.Obligation) bool {
+	s := op.State
+	switch {
+	case op.Unsure, o.Requirement != nil && (o.Requirement.UpToCap || o.Requirement.Breaking == spec.MayFail):
+		return false
+	case op.Kind == site.Conversion && !op.Node.Class.Uniform:
+		return false // it may suit a wider member of the type set
+	case o.Need == spec.DivisorNotZero:
+		return s.Range(o.Holds) == interval.Range{}
+	}
+	return s.Prove(o.Holds.Fails()) && (!o.UpToCap || s.Prove(o.Subject.Sub(s.Measure(o.Container, spec.Cap)).Plus(-1)))
+}
+
+// judgeLead puts each number of a lead to the policy. All must be free to be extreme, and the first names the evidence.
+// The kind is empty if the lead is not to be reported.
+func judgeLead(op *operation, c condition, l *Lead) (policy.Attributes, evidence.Kind) {
+	path, feasible := describePath(op, c, l)
+	if !feasible {
+		return path, ""
+	}
+	all := []policy.Attributes{path}
+	if len(l.Leaves) > 0 {
+		all = all[:0]
+		for i := range l.Leaves {
+			all = append(all, describeNumber(op, c, l, &l.Leaves[i], path.Traits))
+		}
+	}
+	if !slices.ContainsFunc(all, func(a policy.Attributes) bool { return !op.judge(a).Reports() }) {
+		return all[0], cmp.Or(op.judge(all[0]).Outcome.Evidence, all[0].Source.Evidence())
+	}
+	for _, form := range leadForms {
+		if form.name != op.without && len(l.Leaves) > 0 && form.holds(op, c.Obligation, l) {
+			a := all[0]
+			if a.Form = form.name; form.kind == evidence.WrongGuard {
+				a.Check = policy.TooLoose
+			}
+			if op.judge(a).Reports() {
+				return a, form.kind
+			}
+		}
+	}
+	return all[0], ""
+}
+
+func holds(op *operation, f ranges.Fact) bool {
+	if f.Differs {
+		return op.State.ProveNonZero(f.Sum)
+	}
+	return op.State.Prove(f.Sum)
+}
+
+func sharesAtoms(condition, goal ranges.Linear) bool {
+	return !slices.ContainsFunc(condition.Terms, func(t ranges.Term) bool { return goal.Coef(t.Atom) == 0 })
+}
+
+// isCallersFault reports whether the operation fails because of what all its callers pass, which is reported at the calls.
+func isCallersFault(op *operation, o *ranges.Obligation) bool {
+	return op.Func.PassesOn(op.Instr, o.Need) && slices.ContainsFunc(op.State.Facts(), func(f *ranges.Fact) bool { return f.Basis == ranges.Given })
+}
+
+// throughRemainder looks for a negative dividend behind a remainder that must not be negative.
+func throughRemainder(op *operation, o *ranges.Obligation, q Query) *example {
+	a := o.Holds.Atom()
+	here := flow.At(op.State)
+	here.Only = true
+	if a == nil || !a.Node.Is(token.REM) || o.Need == spec.WithinLength || o.Need == spec.DivisorNotZero || op.Tracer.Clouded(a.Node, spec.Value, here) {
+		return nil
+	}
+	dividend, divisor := op.State.Value(a.Node.Args[0]), op.State.RangeOf(a.Node.Args[1])
+	q.Goal, q.Show = dividend, []ranges.Linear{dividend, dividend}
+	w := op.find(q)
+	if w == nil {
+		return nil
+	}
+	if divisor.IsPoint() {
+		rest := interval.Point(w.Values[0]).Rem(divisor).Lo
+		if rest.IsZero() {
+			return nil
+		}
+		w.Values = []interval.Int{rest, rest}
+	}
+	return w
+}
+
+// knowsCapacity reports whether a slice was made here, or has its capacity looked at.
+func knowsCapacity(op *operation, slice *graph.Node) bool {
+	if op.Func.Graph.UsesCap {
+		return true
+	}
+	switch origin := flow.Unsliced(slice); {
+	case origin.Op == graph.Append:
+		return true
+	case origin.Op == graph.MakeSlice:
+		return origin.Args[0] != origin.Args[1]
+	}
+	return slice.Op == graph.Slice && slice.Args[2] != nil
+}
+
+// witnessOf words a broken condition.
+func witnessOf(op *operation, o *ranges.Obligation, w *example, kind evidence.Kind) *Witness {
+	fault := describe(op, w, o.Operand, w.Values[0])
+	fault.Rule, fault.Failure = site.Owner(o.Need)
+	fault.Evidence = kind
+	var demand summary.Demand
+	shortLength := (len(w.Leaves) == 1 && w.Leaves[0].IsLength() && w.Leaves[0].Low || kind == evidence.EmptyInput) && kind != evidence.HalfGuard && len(w.Goal.Terms) <= 1 && o.Holds.Const == o.Subject.Const
+	switch o.Need {
+	case spec.IndexNotNegative, spec.SizeNotNegative, spec.FitsBelow:
+		if shortLength {
+			fault.Rule = site.Underflow
+		} else if o.Need == spec.IndexNotNegative && signedByteIn(o.Operand) != nil {
+			fault.Rule = site.SignedByte
+		}
+	case spec.WithinLength:
+		if o.Container != nil {
+			fault.Limit = "len(" + op.Written(o.Container) + ")"
+		}
+		if fault.When == "" && o.Container != nil && o.Operand != o.Container && o.Requirement == nil {
+			length := w.Values[1].Add(w.Values[0])
+			if op.Kind == site.Index {
+				length = length.Plus(1)
+			}
+			fault.When = joinClauses(clause(op.Written(o.Operand), w.Values[0]), clause(fault.Limit, length))
+		}
+	}
+	if areUnorderedSearches(op, o, &w.Lead) {
+		fault.When = "the matches come in the other order"
+	}
+	if o.Requirement != nil {
+		if o.Operand != nil && o.Operand.Class.HasLength() {
+			fault.Subject = "len(" + fault.Subject + ")"
+		}
+		fault.Callee = cgonames.Callee(op.Package.Pass.Files, op.Source.(*ast.CallExpr))
+		fault.Trace = append(fault.Trace, o.Requirement.Steps...)
+		demand = op.Package.DemandOf(op.Node, o.Requirement)
+		if o.Need == spec.SizeNotNegative && o.Requirement.Holds.Const != o.Requirement.Subject.Const {
+			fault.Limit = "1.."
+		}
+	}
+	return &Witness{Fault: fault, Demand: demand, culprits: culprits(op, w)}
+}

@@ -1,0 +1,122 @@
+package witness
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/intlint/intlint/internal/engine/flow"
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/interval"
+	"github.com/intlint/intlint/internal/engine/model"
+	"github.com/intlint/intlint/internal/engine/ranges"
+	"github.com/intlint/intlint/internal/engine/spec"
+	"github.com/intlint/intlint/internal/finding/evidence"
+	"github.com/intlint/intlint/internal/hazard/policy"
+	"github.com/intlint/intlint/internal/hazard/site"
+)
+
+// leadForms are tried on a lead whose numbers are no evidence by themselves.
+var leadForms = []struct {
+	name  string
+	kind  evidence.Kind
+	holds func(*operation, *ranges.Obligation, *Lead) bool
+}{
+	{"checked-in-parts", evidence.WrongGuard, isCheckedInParts},
+	{"unordered-searches", evidence.Sentinel, areUnorderedSearches},
+	{"unchecked-padding", evidence.Shape, isUncheckedPadding},
+	{"match-at-start", evidence.EmptyInput, mayMatchAtStart},
+	{"small-file", evidence.EmptyInput, mayBeSmallFile},
+	{"guarded-twin", evidence.SiblingGuard, hasGuardedTwin},
+	{"byte-table", evidence.Shape, indexesByteTable},
+}
+
+// isBelowZeroAlone reports whether a value falls below zero because of one number, and no other enters into it.
+func isBelowZeroAlone(o *ranges.Obligation, l *Lead) bool {
+	return len(l.Leaves) == 1 && len(l.Goal.Terms) == 1 && !isBound(o) && !isFit(o)
+}
+
+// isCheckedInParts finds a sum of which each term, but not the whole, is compared with the length.
+func isCheckedInParts(_ *operation, o *ranges.Obligation, l *Lead) bool {
+	var parts []*ranges.Atom
+	for _, f := range l.Vantage().Facts {
+		if rest := l.Goal.Sub(f.Sum); f.Basis == ranges.Guard && len(f.Sum.Terms) == 2 && len(rest.Terms) == 1 && rest.Terms[0].Coef == -1 && !slices.Contains(parts, rest.Terms[0].Atom) {
+			parts = append(parts, rest.Terms[0].Atom)
+		}
+	}
+	return o.Need == spec.WithinLength && len(l.Goal.Terms) == 3 && len(parts) == 2
+}
+
+// areUnorderedSearches finds bounds that come from two searches of one text for different things, which may come in either order.
+func areUnorderedSearches(op *operation, o *ranges.Obligation, l *Lead) bool {
+	if o.Need != spec.BoundsInOrder || len(l.Goal.Terms) != 2 || l.Guard != nil {
+		return false
+	}
+	x, y := l.Goal.Terms[0].Atom.Node, l.Goal.Terms[1].Atom.Node
+	for _, search := range []*graph.Node{x, y} {
+		if search.Op != graph.Call || len(search.Args) != 2 || !search.Args[0].Class.HasLength() || op.Tracer.Origin(search, spec.Value).Source != spec.Sentinel || op.State.RangeOf(search).Lo.Sign() < 0 {
+			return false
+		}
+	}
+	return x.Args[0] == y.Args[0] && x.Args[1] != y.Args[1] && op.Tracer.Origin(x.Args[0], spec.Len).Source != spec.Unknown
+}
+
+// isUncheckedPadding recognises a count of repetitions that is one stored or given number less another, with no check on either.
+func isUncheckedPadding(op *operation, o *ranges.Obligation, l *Lead) bool {
+	if o.Need != spec.SizeNotNegative || op.Kind != site.Call || op.Node.Class.Sort != graph.String || len(o.Requirement.Steps) > 0 || len(l.Goal.Terms) != 2 || l.Goal.Terms[0].Coef != -l.Goal.Terms[1].Coef || l.Guard != nil {
+		return false
+	}
+	return !slices.ContainsFunc(l.Turns, func(turn ranges.Turn) bool { return turn.Choice.Kind != ranges.Wrapping }) && !slices.ContainsFunc(l.Goal.Terms, func(term ranges.Term) bool {
+		n := term.Atom.Node
+		field, _ := n.FieldRead()
+		return len(op.Tracer.Checks(n)) > 0 || n.Is(token.REM) || term.Coef > 0 && (term.Atom.Measure != spec.Value || field == nil && n.Op != graph.Input)
+	})
+}
+
+// mayMatchAtStart reports whether a leaf is the place of a match in a text that nothing keeps from starting with it.
+func mayMatchAtStart(op *operation, o *ranges.Obligation, l *Lead) bool {
+	leaf := &l.Leaves[0]
+	search := leaf.Atom.Node
+	if !isBelowZeroAlone(o, l) || !leaf.Low || !leaf.Range.Lo.IsZero() || search.Op != graph.Call || len(search.Args) != 2 || op.Tracer.Origin(search, spec.Value).Source != spec.Sentinel {
+		return false
+	}
+	text := search.Args[0]
+	isFree := text.IsText() && op.Tracer.IsFromOutside(text) || text.Op == graph.Input && text.Class.HasLength() && op.Tracer.Origin(text, spec.Len).Source == spec.Open
+	return isFree && !op.Tracer.IsReadExceptBy(search, text, flow.At(op.State))
+}
+
+// mayBeSmallFile reports whether a leaf is the size of a file, from which something is taken.
+func mayBeSmallFile(_ *operation, o *ranges.Obligation, l *Lead) bool {
+	leaf := &l.Leaves[0]
+	call := leaf.Atom.Node.Call()
+	return isBelowZeroAlone(o, l) && leaf.Origin.Source == spec.Reinterpretable && leaf.Low && leaf.Limit == nil && l.Goal.Const.Sign() < 0 && call != nil && call.Callee.Object != nil && model.Name(call.Callee.Object) == "FileInfo.Size"
+}
+
+// hasGuardedTwin finds a read at the same constant index that does have a length
+// check: of another slice alongside, or of this slice on a path that joins here.
+func hasGuardedTwin(op *operation, o *ranges.Obligation, l *Lead) bool {
+	leaf := &l.Leaves[0]
+	if op.Kind != site.Index || len(l.Leaves) > 1 || extremeOf(leaf) != policy.ShortLength || !o.Operand.IsConst() || leaf.Origin.Source == spec.Unknown {
+		return false
+	}
+	for _, step := range op.State.Block().Steps {
+		twin := step.Node
+		if twin.Op != op.Node.Op || twin == op.Node || twin.Args[1] != o.Operand || op.Syntax.NodeOf(step.Instr) == nil {
+			continue
+		}
+		if a := op.State.Len(twin.Args[0]).Atom(); a != nil && slices.ContainsFunc(a.Limits(), func(f *ranges.Fact) bool {
+			return f.Basis == ranges.Guard && !f.Differs && f.Sum.Terms[0].Coef == 1 && f.Sum.Const.Neg() == o.Operand.Int.Plus(1)
+		}) {
+			return true
+		}
+	}
+	return false
+}
+
+// indexesByteTable reports whether a signed byte indexes a table that has an entry for every byte.
+func indexesByteTable(op *operation, o *ranges.Obligation, l *Lead) bool {
+	leaf := &l.Leaves[0]
+	if o.Need != spec.IndexNotNegative || signedByteIn(o.Operand) == nil || leaf.IsLength() || o.Container == nil || !o.Container.Class.HasLength() {
+		return false
+	}
+	return leaf.Limit == nil && op.State.Range(op.State.Len(o.Container)) == interval.Between(256, 256)
+}
