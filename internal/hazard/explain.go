@@ -18,7 +18,7 @@ import (
 )
 
 // explain adds what is known of each operand, and the reason for the verdict.
-func explain(s *site.Site, op *site.Operation, meant idiom.Idiom, decided decision) {
+func explain(s *site.Site, op *site.Operation, meant idiom.Idiom) {
 	spelt := op.Operands()
 	var grounds []string
 	for i, arg := range op.Node.Args {
@@ -62,9 +62,6 @@ func explain(s *site.Site, op *site.Operation, meant idiom.Idiom, decided decisi
 		s.Reason = whyUnproven(op, known)
 	default:
 		s.Reason = strings.TrimSuffix("evidence of the kind "+string(s.Faults[0].Evidence)+"; "+known, "; ")
-	}
-	if decided.row != nil && s.Verdict >= verdict.Unproven {
-		s.Row, s.RowReason, s.Attributes = decided.row.Name, decided.row.Reason, decided.seen.Words()
 	}
 }
 

@@ -79,7 +79,8 @@ func (w *walk) decide(op *site.Operation) result {
 	switch {
 	case found != nil:
 		decided = decision{w.judge(found.Attributes), found.Attributes}
-		r.Verdict, found.Verdict = decided.row.Outcome.Level, decided.row.Outcome.Level
+		r.Verdict = decided.row.Outcome.Level
+		found.Verdict, found.Confidence = r.Verdict, decided.row.Outcome.Confidence
 		r.Faults, r.demand = unprovenFaults(op, []site.Fault{found.Fault}), found.Demand
 	case proven:
 		r.Lossless = op.Kind == site.Conversion && op.Node.IsLossless()
@@ -89,8 +90,11 @@ func (w *walk) decide(op *site.Operation) result {
 		r.Verdict, r.Faults = verdict.Unproven, unprovenFaults(op, nil)
 		r.excused = op.Kind == site.Subtraction && len(op.Unmet) > 0 && idiom.IsOftenModular(op)
 	}
+	if found != nil || w.explain && decided.row != nil && r.Verdict == verdict.Unproven {
+		r.Row, r.RowReason, r.Attributes = decided.row.Name, decided.row.Reason, decided.seen.Words()
+	}
 	if w.explain {
-		explain(&r.Site, op, meant, decided)
+		explain(&r.Site, op, meant)
 	}
 	return r
 }

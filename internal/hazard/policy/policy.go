@@ -17,7 +17,8 @@ type Row struct {
 
 // An Outcome is what a row makes of a witness.
 type Outcome struct {
-	Level verdict.Verdict
+	Level      verdict.Verdict
+	Confidence verdict.Confidence
 
 	// Evidence is empty where the witness's source or form gives it.
 	Evidence evidence.Kind

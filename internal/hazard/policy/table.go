@@ -7,7 +7,7 @@ import (
 
 var (
 	quiet   = Outcome{Level: verdict.Unproven}
-	certain = Outcome{Level: verdict.Certain}
+	certain = Outcome{Level: verdict.Certain, Confidence: verdict.High}
 )
 
 func likely(kind evidence.Kind) Outcome { return Outcome{Level: verdict.Likely, Evidence: kind} }

@@ -27,10 +27,11 @@ const (
 
 // A Fault is one way in which a site goes wrong, with what a rule needs to word it.
 type Fault struct {
-	Rule     Rule
-	Verdict  verdict.Verdict
-	Failure  Failure
-	Evidence evidence.Kind
+	Rule       Rule
+	Verdict    verdict.Verdict
+	Confidence verdict.Confidence
+	Failure    Failure
+	Evidence   evidence.Kind
 
 	Subject string // the operand that takes the bad value, as written
 	Value   string // an example of that value

@@ -25,12 +25,13 @@ type Site struct {
 	// none, when --strict does not list its kind or its fault is reported elsewhere.
 	Faults []Fault
 
-	// These are filled in only when an explanation is asked for.
-	Reason     string
-	Operands   []Operand
-	Row        string // of the policy, if one decided
-	RowReason  string
-	Attributes []string // that the row saw
+	// Row is the row of the policy that decided, if any did, and Attributes are what it saw.
+	// Unless the site is a finding, they are filled in only for an explanation, as the rest are.
+	Row, RowReason string
+	Attributes     []string
+
+	Reason   string
+	Operands []Operand
 }
 
 // A Kind is a class of operation, as audit prints it.
