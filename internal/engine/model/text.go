@@ -2,7 +2,6 @@ package model
 
 import (
 	"go/types"
-	"strings"
 )
 
 // YieldsOwnText reports whether a function or field of the standard library gives text that the
@@ -20,13 +19,4 @@ func YieldsOwnText(object types.Object) bool {
 		return true
 	}
 	return false
-}
-
-// YieldsByteOffsets reports whether a function of the standard library searches a text and says where, in bytes, it matched.
-func YieldsByteOffsets(fn *types.Func) bool {
-	if fn.Pkg() == nil {
-		return false
-	}
-	path := fn.Pkg().Path()
-	return (path == "strings" || path == "bytes" || path == "regexp") && strings.Contains(fn.Name(), "Index") && fn.Name() != "SubexpIndex"
 }

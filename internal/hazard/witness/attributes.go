@@ -53,7 +53,7 @@ func describePath(op *operation, c condition, l *Lead) (a policy.Attributes, fea
 	}
 	fixedOffsets := a.Source != policy.Search && !slices.ContainsFunc(l.Leaves, func(leaf Leaf) bool { return isData(&leaf) })
 	a.Traits = c.traits |
-		policy.DistinctEnds.If(fixedOffsets && endsDiffer(op, o) && !areUnorderedSearches(op, o, l)) |
+		policy.DistinctEnds.If(fixedOffsets && endsDiffer(op, o)) |
 		policy.AgreedSize.If(hasAgreedSize(op, l)) |
 		policy.Trusting.If(isBound(o) && !op.Func.FacesInput() && !readsStream(l))
 	return a, true

@@ -127,9 +127,7 @@ func judgeLead(op *operation, c condition, l *Lead) (policy.Attributes, evidence
 	for _, form := range leadForms {
 		if form.name != op.without && len(l.Leaves) > 0 && form.holds(op, c.Obligation, l) {
 			a := all[0]
-			if a.Form = form.name; form.kind == evidence.WrongGuard {
-				a.Check = policy.TooLoose
-			}
+			a.Form = form.name
 			if op.judge(a).Reports() {
 				return a, form.kind
 			}
@@ -217,9 +215,6 @@ func witnessOf(op *operation, o *ranges.Obligation, w *example, kind evidence.Ki
 			}
 			fault.When = joinClauses(clause(op.Written(o.Operand), w.Values[0]), clause(fault.Limit, length))
 		}
-	}
-	if areUnorderedSearches(op, o, &w.Lead) {
-		fault.When = "the matches come in the other order"
 	}
 	if o.Requirement != nil {
 		if o.Operand != nil && o.Operand.Class.HasLength() {

@@ -7,7 +7,6 @@ import (
 	"github.com/intlint/intlint/internal/engine/flow"
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/interval"
-	"github.com/intlint/intlint/internal/engine/model"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/finding/evidence"
@@ -21,11 +20,8 @@ var leadForms = []struct {
 	kind  evidence.Kind
 	holds func(*operation, *ranges.Obligation, *Lead) bool
 }{
-	{"checked-in-parts", evidence.WrongGuard, isCheckedInParts},
-	{"unordered-searches", evidence.Sentinel, areUnorderedSearches},
 	{"unchecked-padding", evidence.Shape, isUncheckedPadding},
 	{"match-at-start", evidence.EmptyInput, mayMatchAtStart},
-	{"small-file", evidence.EmptyInput, mayBeSmallFile},
 	{"guarded-twin", evidence.SiblingGuard, hasGuardedTwin},
 	{"byte-table", evidence.Shape, indexesByteTable},
 }
@@ -33,31 +29,6 @@ var leadForms = []struct {
 // isBelowZeroAlone reports whether a value falls below zero because of one number, and no other enters into it.
 func isBelowZeroAlone(o *ranges.Obligation, l *Lead) bool {
 	return len(l.Leaves) == 1 && len(l.Goal.Terms) == 1 && !isBound(o) && !isFit(o)
-}
-
-// isCheckedInParts finds a sum of which each term, but not the whole, is compared with the length.
-func isCheckedInParts(_ *operation, o *ranges.Obligation, l *Lead) bool {
-	var parts []*ranges.Atom
-	for _, f := range l.Vantage().Facts {
-		if rest := l.Goal.Sub(f.Sum); f.Basis == ranges.Guard && len(f.Sum.Terms) == 2 && len(rest.Terms) == 1 && rest.Terms[0].Coef == -1 && !slices.Contains(parts, rest.Terms[0].Atom) {
-			parts = append(parts, rest.Terms[0].Atom)
-		}
-	}
-	return o.Need == spec.WithinLength && len(l.Goal.Terms) == 3 && len(parts) == 2
-}
-
-// areUnorderedSearches finds bounds that come from two searches of one text for different things, which may come in either order.
-func areUnorderedSearches(op *operation, o *ranges.Obligation, l *Lead) bool {
-	if o.Need != spec.BoundsInOrder || len(l.Goal.Terms) != 2 || l.Guard != nil {
-		return false
-	}
-	x, y := l.Goal.Terms[0].Atom.Node, l.Goal.Terms[1].Atom.Node
-	for _, search := range []*graph.Node{x, y} {
-		if search.Op != graph.Call || len(search.Args) != 2 || !search.Args[0].Class.HasLength() || op.Tracer.Origin(search, spec.Value).Source != spec.Sentinel || op.State.RangeOf(search).Lo.Sign() < 0 {
-			return false
-		}
-	}
-	return x.Args[0] == y.Args[0] && x.Args[1] != y.Args[1] && op.Tracer.Origin(x.Args[0], spec.Len).Source != spec.Unknown
 }
 
 // isUncheckedPadding recognises a count of repetitions that is one stored or given number less another, with no check on either.
@@ -82,13 +53,6 @@ func mayMatchAtStart(op *operation, o *ranges.Obligation, l *Lead) bool {
 	text := search.Args[0]
 	isFree := text.IsText() && op.Tracer.IsFromOutside(text) || text.Op == graph.Input && text.Class.HasLength() && op.Tracer.Origin(text, spec.Len).Source == spec.Open
 	return isFree && !op.Tracer.IsReadExceptBy(search, text, flow.At(op.State))
-}
-
-// mayBeSmallFile reports whether a leaf is the size of a file, from which something is taken.
-func mayBeSmallFile(_ *operation, o *ranges.Obligation, l *Lead) bool {
-	leaf := &l.Leaves[0]
-	call := leaf.Atom.Node.Call()
-	return isBelowZeroAlone(o, l) && leaf.Origin.Source == spec.Reinterpretable && leaf.Low && leaf.Limit == nil && l.Goal.Const.Sign() < 0 && call != nil && call.Callee.Object != nil && model.Name(call.Callee.Object) == "FileInfo.Size"
 }
 
 // hasGuardedTwin finds a read at the same constant index that does have a length

@@ -63,7 +63,6 @@ var detectors = []detector{
 	{"endless-doubling", on(site.Shift), idiom.Firm, findEndlessDoubling},
 	{"unlimited-shift", on(site.Shift), idiom.Firm, findUnlimitedShift},
 	{"accumulation", on(site.Multiplication, site.Shift), idiom.Plain, findAccumulation},
-	{"product-tested-as-sum", on(site.Multiplication), idiom.Plain, findProductTestedAsSum},
 	{"", on(site.Addition, site.Subtraction, site.Multiplication, site.Shift), idiom.None, findOverflow},
 }
 

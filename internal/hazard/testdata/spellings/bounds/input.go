@@ -222,14 +222,6 @@ func EntryOK(index []string, word string) string {
 	return index[at]
 }
 
-func BracketedOK(text string) string {
-	open, shut := strings.IndexByte(text, '['), strings.IndexByte(text, ']')
-	if open < 0 || shut < open {
-		return ""
-	}
-	return text[open:shut]
-}
-
 func Colour(r io.Reader, palette []uint32) uint32 {
 	var at uint16
 	if binary.Read(r, binary.BigEndian, &at) != nil {
@@ -241,12 +233,4 @@ func Colour(r io.Reader, palette []uint32) uint32 {
 func (b *Book) From(title string) string {
 	at := sort.Search(len(b.Pages), func(i int) bool { return b.Pages[i] >= title })
 	return b.Pages[at] // finds bounds
-}
-
-func Bracketed(text string) string {
-	open, shut := strings.IndexByte(text, '['), strings.IndexByte(text, ']')
-	if open < 0 || shut < 0 {
-		return ""
-	}
-	return text[open:shut] // finds bounds
 }

@@ -7,26 +7,8 @@ import (
 	"net"
 	"net/http"
 	"regexp"
-	"slices"
 	"strings"
-	"unicode/utf8"
 )
-
-func AfterMatch(s string) byte {
-	at := strings.IndexByte(s, '=')
-	if at < 0 {
-		return 0
-	}
-	return s[at+1] // finds bounds
-}
-
-func AfterMatchOK(s string) byte {
-	at := strings.IndexByte(s, '=')
-	if at < 0 || strings.HasSuffix(s, "=") {
-		return 0
-	}
-	return s[at+1]
-}
 
 func BeforeMatch(b []byte) byte {
 	at := bytes.IndexByte(b, '\n')
@@ -47,41 +29,6 @@ func BeforeMatchOK(b []byte) byte {
 	return b[at-1]
 }
 
-func FirstWord(s string) byte {
-	i := 0
-	for i < len(s) && s[i] == ' ' {
-		i++
-	}
-	return s[i] // finds bounds
-}
-
-func FirstWordOK(s string) byte {
-	i := 0
-	for i < len(s) && s[i] == ' ' {
-		i++
-	}
-	if i == len(s) {
-		return 0
-	}
-	return s[i]
-}
-
-func LastWord(b []byte) byte {
-	i := len(b) - 1
-	for i >= 0 && b[i] == ' ' {
-		i--
-	}
-	return b[i] // finds negindex
-}
-
-func Indent(s string) int {
-	i := 0
-	for s[i] == '\t' { // finds bounds
-		i++
-	}
-	return i
-}
-
 func TerminatedOK(b []byte) int {
 	i := 0
 	for b[i] != 0 {
@@ -90,40 +37,7 @@ func TerminatedOK(b []byte) int {
 	return i
 }
 
-func Shorten(s string, n int) string {
-	if n < 0 || len(s) <= n {
-		return s
-	}
-	return string([]rune(s)[:n]) // finds bounds
-}
-
-func ShortenOK(s string, n int) string {
-	if n < 0 || len(s) <= n || utf8.RuneCountInString(s) <= n {
-		return s
-	}
-	return string([]rune(s)[:n])
-}
-
 var isVowel [128]bool
-
-func Vowel(r rune) bool {
-	return isVowel[r] // finds bounds
-}
-
-func VowelOK(r rune) bool {
-	return r >= 0 && r < 128 && isVowel[r]
-}
-
-func Capital(s string) string {
-	return strings.ToUpper(s[:1]) + s[1:] // finds bounds
-}
-
-func CapitalOK(s string) string {
-	if s == "" {
-		return s
-	}
-	return strings.ToUpper(s[:1]) + s[1:]
-}
 
 var version = regexp.MustCompile(`v(\d+)\.(\d+)`)
 
@@ -215,36 +129,6 @@ func subject(words []string) (string, bool) {
 		return "", false
 	}
 	return words[1], true // finds bounds
-}
-
-func Median(xs []int) int {
-	sorted := slices.Clone(xs)
-	slices.Sort(sorted)
-	return sorted[len(sorted)/2] // finds bounds
-}
-
-func MedianOK(xs []int) int {
-	if len(xs) == 0 {
-		return 0
-	}
-	return xs[len(xs)/2]
-}
-
-func AfterKeyword(s string) string {
-	at := strings.Index(strings.ToLower(s), "from")
-	if at < 0 {
-		return ""
-	}
-	return s[at:] // finds bounds
-}
-
-func AfterKeywordOK(s string) string {
-	s = strings.ToLower(s)
-	at := strings.Index(s, "from")
-	if at < 0 {
-		return ""
-	}
-	return s[at:]
 }
 
 func FirstResult(reply []byte) (string, error) {

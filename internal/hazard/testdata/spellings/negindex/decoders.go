@@ -3,7 +3,6 @@ package negindex
 import (
 	"encoding/binary"
 	"errors"
-	"io/fs"
 	"strconv"
 	"strings"
 )
@@ -61,14 +60,6 @@ func ListOK(from source) ([]string, uint16, error) {
 		return nil, 0, err
 	}
 	return make([]string, n), uint16(n), nil
-}
-
-func Body(file fs.FileInfo) []byte {
-	return make([]byte, file.Size()-8) // finds negindex or underflow
-}
-
-func BodyOK(file fs.FileInfo) []byte {
-	return make([]byte, file.Size())
 }
 
 type column struct{ width, used int }

@@ -5,33 +5,6 @@ import (
 	"io"
 )
 
-func Tile(row []byte, times int) []byte {
-	if times <= 0 {
-		return nil
-	}
-	size := len(row) * times // finds overflow
-	if size < 0 {
-		return nil
-	}
-	return make([]byte, size)
-}
-
-func TileOK(row []byte, times int) []byte {
-	if times <= 0 {
-		return nil
-	}
-	size := len(row) * times
-	if size < 0 || size/times != len(row) {
-		return nil
-	}
-	return make([]byte, size)
-}
-
-func Cost(price, units uint32) (uint32, bool) {
-	total := price * units // finds overflow
-	return total, total >= price
-}
-
 func SignsDifferOK(a, b int) bool { return a*b < 0 }
 
 func WordEnd(r io.Reader) int {

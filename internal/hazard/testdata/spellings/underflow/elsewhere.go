@@ -116,23 +116,6 @@ func StripOK(m *Message) []Record {
 	return m.Extra[:len(m.Extra)-1]
 }
 
-func TrimSlashes(s string) string {
-	if s == "" {
-		return s
-	}
-	for s[len(s)-1] == '/' { // finds underflow
-		s = s[:len(s)-1]
-	}
-	return s
-}
-
-func TrimSlashesOK(s string) string {
-	for s != "" && s[len(s)-1] == '/' {
-		s = s[:len(s)-1]
-	}
-	return s
-}
-
 func Listed(items []string) string {
 	var text strings.Builder
 	for _, item := range items {

@@ -9,7 +9,6 @@ import (
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/engine/ranges"
-	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/finding/evidence"
 	"github.com/intlint/intlint/internal/finding/trace"
 	"github.com/intlint/intlint/internal/hazard/policy"
@@ -31,22 +30,9 @@ var conditionForms = []struct {
 	harms policy.Harm
 	find  func(*operation, *ranges.Obligation) suspicion
 }{
-	{"read-after-scan", policy.PastEnd | policy.NegativeIndex, readsAfterScan},
-	{"scan-without-limit", policy.PastEnd | policy.NegativeIndex, scansWithoutLimit},
-	{"skip-past-end", policy.PastEnd, skipsPastEnd},
-	{"read-past-match", policy.PastEnd, readsPastMatch},
-	{"bytes-counted-for-runes", policy.PastEnd, countsBytesForRunes},
-	{"bytes-found-for-runes", policy.PastEnd, findsBytesForRunes},
-	{"index-by-rune", policy.PastEnd, indexesByRune},
-	{"search-in-other-case", policy.PastEnd, searchesOtherCase},
-	{"head-and-rest", policy.PastEnd, splitsOffHead},
-	{"middle", policy.PastEnd, takesMiddle},
-	{"trim-to-nothing", policy.PastEnd | policy.NegativeIndex, trimsToNothing},
-	{"last-separator", policy.NegativeIndex | policy.NegativeSize, dropsLastSeparator},
 	{"own-hash", policy.NegativeIndex, indexesByOwnHash},
 	{"count-from-end", policy.NegativeIndex, countsFromEnd},
 	{"step-back-in-ring", policy.NegativeIndex, stepsBackInRing},
-	{"declared-size", policy.Underflow, consumesDeclaredSize},
 	{"outgrown-int", policy.TooLarge, outgrowsNarrowInt},
 	{"elapsed-time", policy.ZeroDivisor, dividesByElapsedTime},
 }
@@ -168,24 +154,6 @@ func stepsBackInRing(op *operation, o *ranges.Obligation) suspicion {
 	return suspicion{kind: evidence.Shape, cause: rest, reason: "the remainder of a negative number is negative", when: op.Written(position) + " is at the start of the ring"}
 }
 
-// consumesDeclaredSize finds a decoded total that a loop uses up part by part, without asking whether a part fits in what is left.
-func consumesDeclaredSize(op *operation, _ *ranges.Obligation) suspicion {
-	n := op.Node
-	if !n.Is(token.SUB) {
-		return suspicion{}
-	}
-	left, part := n.Args[0], n.Args[1]
-	if left.Op != graph.Phi || left.Block.Loop == nil || len(left.Args) != 2 || left.Args[1] != n || part.Unconverted().Call() == nil || op.Tracer.Origin(left.Args[0], spec.Value).Source != spec.Decoded {
-		return suspicion{}
-	}
-	test := left.Block.Cond
-	if test == nil || test.Op != graph.Compare || test.Args[0] != left || !test.Args[1].IsZero() || !op.Func.FacesInput() ||
-		op.Reaches(left, use.Directly, func(u graph.Use) bool { return u.User != test && u.User != n }) || op.Reaches(n, use.Directly, func(u graph.Use) bool { return u.User != left }) {
-		return suspicion{}
-	}
-	return suspicion{kind: evidence.Decoded, cause: test, reason: "this only asks whether anything is left of a size that was decoded", when: "the last part is larger than " + op.Written(left)}
-}
-
 // outgrowsNarrowInt finds conversions to a 32-bit int of numbers that ordinarily fill more: a
 // duration, which passes 31 bits at about two seconds, and a word that is still to be reduced to an index.
 func outgrowsNarrowInt(op *operation, o *ranges.Obligation) suspicion {
@@ -203,4 +171,24 @@ func outgrowsNarrowInt(op *operation, o *ranges.Obligation) suspicion {
 		return suspicion{kind: evidence.Shape, cause: n, reason: "the remainder is taken only after this, and keeps the sign"}
 	}
 	return suspicion{}
+}
+
+// strides lists the constants by which the values are ahead of a loop's variable.
+func strides(phi *graph.Node, values []*graph.Node, depth int) []int64 {
+	var found []int64
+	for _, n := range values {
+		switch {
+		case n == phi:
+			found = append(found, 0)
+		case depth == 0:
+		case n.Op == graph.Phi && len(n.Args) <= 4:
+			found = append(found, strides(phi, n.Args, depth-1)...)
+		case n.Is(token.ADD) && n.Args[1].IsConst():
+			step, _ := n.Args[1].Int.Int64()
+			for _, ahead := range strides(phi, n.Args[:1], depth-1) {
+				found = append(found, ahead+step)
+			}
+		}
+	}
+	return found
 }
