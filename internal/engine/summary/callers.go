@@ -132,8 +132,11 @@ func (f *Function) isRoot() bool {
 		hidden := f.hiddenReceiver()
 		return hidden == nil || !f.called || f.pkg.boxed[hidden]
 	}
+	if f.SSA.Signature.Recv() != nil {
+		return false // a method that nothing calls is left over, or is there to satisfy an interface
+	}
 	// Assembly may be the caller that is not seen.
-	return !f.called && !f.pkg.hasAssembly && (!f.escapes || object.Exported() && f.SSA.Signature.Recv() == nil)
+	return !f.called && !f.pkg.hasAssembly && (!f.escapes || object.Exported())
 }
 
 // rootOpenness says which inputs are open whatever the package's own calls pass.
