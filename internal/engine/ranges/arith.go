@@ -182,18 +182,6 @@ func (s *State) remainder(n, x, y *graph.Node) {
 	}
 }
 
-// boundRemainder relates a remainder to its divisor. That implies a divisor
-// other than zero, so it must wait until the operation has been judged.
-func (s *State) boundRemainder(n *graph.Node) {
-	r, y := s.Value(n).Atom(), n.Args[1]
-	if ry := s.RangeOf(y); r != nil && ry.Lo.Sign() >= 0 && !ry.IsPoint() {
-		s.define(r, s.Value(y).Sub(r.Linear()).Plus(-1))
-		if r.Base.Lo.Sign() < 0 {
-			s.define(r, s.Value(y).Add(r.Linear()).Plus(-1))
-		}
-	}
-}
-
 func (s *State) bitsOf(n *graph.Node, r interval.Range) interval.Bits {
 	known := interval.BitsOf(r)
 	sum := s.Value(n)

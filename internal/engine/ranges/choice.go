@@ -27,6 +27,7 @@ const (
 	Extreme                     // min or max
 	Outcome                     // the ways in which a callee returns
 	Wrapping                    // arithmetic that stays in range, or does not
+	Sign                        // a divisor is positive, or negative
 	FirstPass                   // the entry to a loop, which is not exhaustive and so proves nothing
 )
 

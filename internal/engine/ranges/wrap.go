@@ -136,6 +136,9 @@ func (s *State) waysToWrap(a *Atom) []*Alternative {
 	span := fit.Hi.Sub(fit.Lo).Plus(1)
 	inRange := &Alternative{Bindings: []Binding{{a, exact.Sum}}}
 	alts := []*Alternative{inRange}
+	if !exact.FitsLo {
+		alts = s.splitByDivisor(n, inRange)
+	}
 	// One span away the wrapped value is still a sum; further off it is unrelated.
 	outside := func(beyond Linear, shift interval.Int, once bool) {
 		alt := &Alternative{Wraps: true, Facts: []*Fact{s.newFact(beyond, Defined, n)}}

@@ -45,7 +45,7 @@ func operationTraits(op *operation, o *ranges.Obligation) policy.Traits {
 func describePath(op *operation, c condition, l *Lead) (a policy.Attributes, feasible bool) {
 	o := c.Obligation
 	a = policy.Attributes{Harm: harms[o.Need], Needs: policy.PathAlone, Check: policy.Unchecked}
-	if a.Source, feasible = followPath(op, o, l); !feasible || takesOwnRemainder(l.Goal) {
+	if a.Source, feasible = followPath(op, o, l); !feasible {
 		return a, false
 	}
 	if len(l.Leaves) == 0 && l.Guard != nil && isWrongRelation(op, l) {

@@ -1,7 +1,6 @@
 package witness
 
 import (
-	"go/token"
 	"go/types"
 	"slices"
 
@@ -13,15 +12,6 @@ import (
 	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/hazard/use"
 )
-
-// takesOwnRemainder recognises n - x%n, which has the sign of n. The ranges relate the two only once n is known to be positive.
-func takesOwnRemainder(goal ranges.Linear) bool {
-	return slices.ContainsFunc(goal.Terms, func(rest ranges.Term) bool {
-		return rest.Coef < 0 && rest.Atom.Node.Is(token.REM) && slices.ContainsFunc(goal.Terms, func(whole ranges.Term) bool {
-			return whole.Atom.Node == rest.Atom.Node.Args[1] && whole.Coef == -rest.Coef && goal.Const.Sign() >= 0
-		})
-	})
-}
 
 func dataEvidence(source spec.Source) evidence.Kind {
 	switch source {
