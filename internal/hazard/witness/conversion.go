@@ -13,23 +13,6 @@ import (
 	"github.com/intlint/intlint/internal/hazard/use"
 )
 
-// wordConversion adds what the conversion makes of the example.
-func wordConversion(op *operation, fault *site.Fault) {
-	to := op.Node.Class
-	fault.Limit = to.Fit.String()
-	value, ok := interval.Parse(fault.Value)
-	if !ok || !to.Uniform {
-		return
-	}
-	outcome := to.Word.WrapInt(value)
-	if fault.Outcome = outcome.String(); fault.Failure == site.CheckedTooLate {
-		return
-	}
-	if fault.Failure = site.Truncates; (value.Sign() < 0) != (outcome.Sign() < 0) {
-		fault.Failure = site.ChangesSign
-	}
-}
-
 func conversionWitness(op *operation, w *example, failure site.Failure, kind evidence.Kind) *Witness {
 	if w == nil {
 		return nil

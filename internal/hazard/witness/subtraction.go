@@ -15,13 +15,6 @@ import (
 	"github.com/intlint/intlint/internal/hazard/use"
 )
 
-func wordDifference(op *operation, fault *site.Fault) {
-	if value, ok := interval.Parse(fault.Value); ok && op.Node.Class.Uniform {
-		fault.Outcome = op.Node.Class.Word.WrapInt(value).String()
-	}
-	fault.Subject, fault.Value = op.Written(op.Node.Args[0]), ""
-}
-
 // isSignTestedAsFloat reports whether a number is made a float, perhaps scaled, and then treated as if it could be negative.
 func isSignTestedAsFloat(op *operation, n *graph.Node) bool {
 	scales := func(u graph.Use) bool { return u.User.Is(token.MUL) || u.User.Is(token.QUO) && u.Arg == 0 }
