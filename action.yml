@@ -11,6 +11,9 @@ inputs:
   new-from-rev:
     description: Report only findings that the merge base with this revision lacks. Needs the history (fetch-depth 0).
     default: ""
+  confidence:
+    description: The lowest confidence to report, high or medium. The default is that of .intlint.yaml, or else medium.
+    default: ""
   format:
     description: The format of the report. The default, github, annotates the changed files.
     default: github
@@ -42,6 +45,7 @@ runs:
       env:
         PACKAGES: ${{ inputs.packages }}
         NEW_FROM_REV: ${{ inputs.new-from-rev }}
+        CONFIDENCE: ${{ inputs.confidence }}
         FORMAT: ${{ inputs.format }}
         OUTPUT: ${{ inputs.output }}
         ARGS: ${{ inputs.args }}
@@ -49,4 +53,4 @@ runs:
         set -f
         # shellcheck disable=SC2086 # ARGS and PACKAGES are lists
         "$RUNNER_TEMP/intlint-bin/intlint" --format="$FORMAT" ${OUTPUT:+"--output=$OUTPUT"} \
-          ${NEW_FROM_REV:+"--new-from-rev=$NEW_FROM_REV"} $ARGS $PACKAGES
+          ${NEW_FROM_REV:+"--new-from-rev=$NEW_FROM_REV"} ${CONFIDENCE:+"--confidence=$CONFIDENCE"} $ARGS $PACKAGES

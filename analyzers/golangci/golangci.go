@@ -2,7 +2,7 @@
 // under the name "intlint". A custom build imports it for that effect alone.
 //
 // The plugin follows .intlint.yaml. Its settings are the flags enable, disable,
-// strict, tests and generated, and like them win over the file.
+// strict, confidence, tests and generated, and like them win over the file.
 package golangci
 
 import (

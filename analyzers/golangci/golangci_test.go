@@ -44,6 +44,7 @@ func mustBuild(t *testing.T, raw settings) []*analysis.Analyzer {
 func TestFindings(t *testing.T) {
 	for pkg, raw := range map[string]settings{
 		"defaults":   nil,
+		"confident":  {"confidence": "high"},
 		"configured": {"disable": []string{"underflow", "directive"}, "strict": "bounds", "tests": false, "enable": nil},
 	} {
 		analysistest.Run(t, analysistest.TestData(), mustBuild(t, raw)[0], pkg)
@@ -52,9 +53,10 @@ func TestFindings(t *testing.T) {
 
 func TestBadSettings(t *testing.T) {
 	for want, raw := range map[string]settings{
-		"setting strikt: unknown; the settings are disable, enable": {"strikt": true},
-		`setting enable: unknown rule "bound"`:                      {"enable": []string{"bound"}},
-		"setting tests: ":                                           {"tests": "sometimes"},
+		"setting strikt: unknown; the settings are confidence, disable": {"strikt": true},
+		`setting enable: unknown rule "bound"`:                          {"enable": []string{"bound"}},
+		`setting confidence: unknown confidence "low"`:                  {"confidence": "low"},
+		"setting tests: ": {"tests": "sometimes"},
 	} {
 		if _, err := build(raw); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%v gives %v, want %s", raw, err, want)

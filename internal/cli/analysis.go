@@ -17,6 +17,7 @@ import (
 
 	"github.com/intlint/intlint/internal/driver"
 	"github.com/intlint/intlint/internal/finding"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard"
 	"github.com/intlint/intlint/internal/rule"
 	"github.com/intlint/intlint/internal/rule/config"
@@ -48,8 +49,11 @@ func (a *analysis) addFlags(cmd *cobra.Command, settings ...string) {
 		if setting.NoOptDefVal != "" {
 			setting.Value = switchValue{setting.Value}
 		}
-		if name == "strict" || setting.NoOptDefVal == "" {
+		switch name {
+		case "strict", "enable", "disable":
 			complete(cmd, name, ruleNames())
+		case "confidence":
+			complete(cmd, name, []string{verdict.High.String(), verdict.Medium.String()})
 		}
 	}
 	flags.StringVar(&a.configFile, "config", "", "read the settings from this `file`, not from the nearest .intlint.yaml")

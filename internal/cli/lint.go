@@ -12,9 +12,11 @@ import (
 
 	"github.com/intlint/intlint/internal/driver"
 	"github.com/intlint/intlint/internal/finding"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/report"
 	"github.com/intlint/intlint/internal/report/fix"
 	"github.com/intlint/intlint/internal/review/baseline"
+	"github.com/intlint/intlint/internal/rule/config"
 )
 
 // A linter is the root command.
@@ -42,6 +44,7 @@ it cannot prove the operation safe. The default package pattern is ./...
 The exit status is 0 for clean, 1 for findings, and 2 if the run failed or was
 incomplete.`,
 		Example: `  intlint
+  intlint --confidence=high
   intlint --strict=lossycast ./wire/...
   intlint --new-from-rev=origin/main --format=github
   go vet -vettool=$(which intlint) ./...`,
@@ -56,11 +59,12 @@ incomplete.`,
 			if len(patterns) > 0 && cmd.Flags().Changed("strict") && slices.Contains(ruleNames(), patterns[0]) {
 				return fmt.Errorf("%s is a rule, not a package: write --strict=%[1]s", patterns[0])
 			}
+			warnOfIdleConfidence(l.analysis.resolver.Flags)
 			l.patterns = patterns
 			return l.run(cmd.Context())
 		},
 	}
-	l.analysis.addFlags(cmd, "strict", "enable", "disable", "tests", "generated")
+	l.analysis.addFlags(cmd, "strict", "confidence", "enable", "disable", "tests", "generated")
 	l.output.addFlags(cmd, report.Formats()...)
 	flags := cmd.Flags()
 	flags.StringVar(&l.newFromRev, "new-from-rev", "", "report only what is new since the merge base of this git `revision` and HEAD")
@@ -72,6 +76,13 @@ incomplete.`,
 		cmd.MarkFlagsMutuallyExclusive("write-baseline", other)
 	}
 	return cmd
+}
+
+func warnOfIdleConfidence(flags config.Layer) {
+	allStrict := flags.Strict != nil && *flags.Strict == config.AllRules
+	if allStrict && flags.Confidence != nil && *flags.Confidence == verdict.High {
+		warn("warning: --confidence=high leaves nothing out, as --strict asks for all findings of every rule; name some with --strict=RULE")
+	}
 }
 
 func (l *linter) run(ctx context.Context) error {
@@ -146,18 +157,21 @@ func (l *linter) lint(ctx context.Context) (report.Run, error) {
 		return report.Run{}, err
 	}
 	run := newRun(result)
+	// Without the hidden findings, their entries would look gone and excuse new findings of the same shape.
+	all := allFindings(result)
 	var known, old map[string]bool
 	if l.baseline != nil {
-		known = l.baseline.Known(run.Findings)
+		known = l.baseline.Known(all)
 	}
-	if l.revision != nil && len(run.Findings) > len(known) {
-		if old, err = l.revision.known(ctx, &l.analysis, l.patterns, result.Packages, run.Findings); err != nil {
+	isUnknown := func(f finding.Finding) bool { return !known[f.Fingerprint] }
+	if l.revision != nil && slices.ContainsFunc(run.Findings, isUnknown) {
+		if old, err = l.revision.known(ctx, &l.analysis, l.patterns, result.Packages, all); err != nil {
 			return report.Run{}, err
 		}
 	}
-	all := len(run.Findings)
+	shown := len(run.Findings)
 	run.Findings = slices.DeleteFunc(run.Findings, func(f finding.Finding) bool { return known[f.Fingerprint] || old[f.Fingerprint] })
-	run.Known = all - len(run.Findings)
+	run.Known = shown - len(run.Findings)
 	return run, nil
 }
 
@@ -169,6 +183,16 @@ func newRun(result *driver.Result) report.Run {
 	}
 	slices.SortFunc(run.Findings, finding.Compare)
 	return run
+}
+
+// allFindings includes those that are hidden by their confidence.
+func allFindings(result *driver.Result) []finding.Finding {
+	var all []finding.Finding
+	for _, pkg := range result.Packages {
+		all = append(all, pkg.AllFindings()...)
+	}
+	slices.SortFunc(all, finding.Compare)
+	return all
 }
 
 func (l *linter) recordBaseline(ctx context.Context) error {
@@ -183,7 +207,7 @@ func (l *linter) recordBaseline(ctx context.Context) error {
 	if err := baseline.Of(result.Packages).Write(l.writeBaseline); err != nil {
 		return err
 	}
-	warn("recorded %s in %s", findings(len(run.Findings)), l.writeBaseline)
+	warn("recorded %s in %s", findings(len(run.Findings)+run.Counts.Hidden), l.writeBaseline)
 	if l.output.format.value == "text" && l.output.file == "" {
 		return nil
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/intlint/intlint/analyzers"
 	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/report"
+	"github.com/intlint/intlint/internal/rule"
 	"github.com/intlint/intlint/internal/rule/config"
 )
 
@@ -54,7 +55,7 @@ func newExplainCommand() *cobra.Command {
 func ruleDocs() []report.Rule {
 	var rules []report.Rule
 	for _, analyzer := range analyzers.All() {
-		rules = append(rules, report.Rule{Name: analyzer.Name, Doc: analyzer.Doc})
+		rules = append(rules, report.Rule{Name: analyzer.Name, Doc: analyzer.Doc, Confidence: rule.LeastConfidence(site.Rule(analyzer.Name))})
 	}
 	return rules
 }

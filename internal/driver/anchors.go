@@ -45,6 +45,7 @@ func newAnchorResolver(g graph) *anchorResolver {
 // resolveAll gives every step of p's traces a position, and drops those that have none.
 func (r *anchorResolver) resolveAll(p *finding.Package) {
 	r.resolveTraces(p.Findings)
+	r.resolveTraces(p.Hidden)
 	for _, site := range p.Sites {
 		r.resolveTraces(site.Faults)
 	}

@@ -39,9 +39,10 @@ func (p Position) Compare(q Position) int {
 
 // A Finding is one reported fault.
 type Finding struct {
-	Rule     string          `json:"rule"`
-	Level    verdict.Verdict `json:"level"`
-	Evidence string          `json:"evidence"`
+	Rule       string             `json:"rule"`
+	Level      verdict.Verdict    `json:"level"`
+	Evidence   string             `json:"evidence"`
+	Confidence verdict.Confidence `json:"confidence"`
 	Position
 	EndLine     int    `json:"endLine"`
 	EndColumn   int    `json:"endColumn"` // exclusive

@@ -1,10 +1,13 @@
 package finding
 
+import "slices"
+
 // A Package is everything found in one package.
 type Package struct {
 	Path     string // import path
 	Findings []Finding
-	Errors   []Error // internal errors; the rest of the results stand
+	Hidden   []Finding // below the confidence that the settings ask for; without fixes
+	Errors   []Error   // internal errors; the rest of the results stand
 	Counts   Counts
 
 	// These are filled in for audit and why only.
@@ -12,6 +15,9 @@ type Package struct {
 	Suppressions []Suppression
 	Exhausted    []Note // functions that ran out of steps
 }
+
+// AllFindings includes the hidden findings, so it is the same at any confidence. Baselines are made of these.
+func (p *Package) AllFindings() []Finding { return slices.Concat(p.Findings, p.Hidden) }
 
 // An Error is a reason why a package was not analysed, or not all of it.
 type Error struct {
@@ -25,6 +31,7 @@ type Counts struct {
 	Proven     int // those of them that are safe
 	Strict     int // further findings that --strict would list
 	Suppressed int // findings that a comment silenced
+	Hidden     int // findings below the confidence that the settings ask for
 }
 
 // Add adds other to c.
@@ -33,12 +40,16 @@ func (c *Counts) Add(other Counts) {
 	c.Proven += other.Proven
 	c.Strict += other.Strict
 	c.Suppressed += other.Suppressed
+	c.Hidden += other.Hidden
 }
 
 // MapFiles replaces every file name in p, as when results move to another checkout.
 func (p *Package) MapFiles(rename func(string) string) {
 	for i := range p.Findings {
 		p.Findings[i].mapFiles(rename)
+	}
+	for i := range p.Hidden {
+		p.Hidden[i].mapFiles(rename)
 	}
 	for i := range p.Sites {
 		site := &p.Sites[i]

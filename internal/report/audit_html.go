@@ -84,11 +84,12 @@ func (p *printer) auditHTML(audit Audit) error {
 	}
 	for _, site := range all.Sites {
 		if site.Verdict >= verdict.Likely {
-			text := site.Text
+			text, mark := site.Text, site.Verdict.String()
 			if len(site.Faults) > 0 {
 				text = site.Faults[0].Headline()
+				mark += ", " + confidenceText(site.Faults[0])
 			}
-			content.Risky = append(content.Risky, link(site.Position, printable(text), site.Verdict.String()))
+			content.Risky = append(content.Risky, link(site.Position, printable(text), mark))
 		}
 	}
 	for _, s := range all.Suppressions {
@@ -149,7 +150,9 @@ func hover(site finding.Site) string {
 	lines := []string{printable(site.Kind + " " + site.Text + " is " + columnOf(site))}
 	lines = append(lines, knowledge(site)...)
 	for _, fault := range site.Faults {
-		lines = append(lines, printable(fault.Headline()))
+		lines = append(lines, confidenceText(fault)+": "+printable(fault.Headline()))
 	}
 	return strings.Join(lines, "\n")
 }
+
+func confidenceText(f finding.Finding) string { return f.Confidence.String() + " confidence" }

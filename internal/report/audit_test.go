@@ -117,7 +117,7 @@ lossless | conversion uint16(b[0]) is lossless | )
 likely | subtraction total-4 is likely
 total is 0..255, total <= limit
 reason: total can be below 4
-total-4 wraps to 65532 when total is 0 (underflow) | total-4`)
+medium confidence: total-4 wraps to 65532 when total is 0 (underflow) | total-4`)
 
 	for _, match := range regexp.MustCompile(`(?:href|src)="([^"]*)"`).FindAllStringSubmatch(page, -1) {
 		if id, ok := strings.CutPrefix(match[1], "#"); !ok || !strings.Contains(page, ` id="`+id+`"`) {
@@ -181,6 +181,7 @@ wire/frame.go:5:9: subtraction total-4 is likely
    likely: total-4 wraps to 65532 when total is 0 (underflow)
    wire/frame.go:4:11: total is decoded here
    help: compare total with 4
+   confidence: medium
 
 Verdicts hold for linux/amd64.
 `)

@@ -5,7 +5,7 @@ import (
 	"fmt"
 )
 
-var checkstyleSeverities = severities{"error", "warning", "info"}
+var checkstyleSeverities = scale[string]{"error", "warning", "info"}
 
 type checkstyleReport struct {
 	XMLName xml.Name          `xml:"checkstyle"`
@@ -39,7 +39,7 @@ func (p *printer) checkstyle(run Run) error {
 		file.Errors = append(file.Errors, checkstyleError{
 			Line:     f.Line,
 			Column:   f.Column,
-			Severity: checkstyleSeverities.of(f.Level),
+			Severity: checkstyleSeverities.of(f),
 			Message:  withHelp(f),
 			Source:   toolName + "." + f.Rule,
 		})

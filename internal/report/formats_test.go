@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -19,11 +20,11 @@ func TestJSON(t *testing.T) {
 	run := runOf(c.frameFinding(), c.findingAt("a.go", "a-b", "a-b"))
 	run.Errors = []finding.Error{{Package: "p", Message: "undefined: x"}}
 	wantJSON(t, c.print("json", run), `{"version": 1, "findings": [
-		{"rule": "underflow", "level": "likely", "evidence": "decoded", "fingerprint": "0a1b",
+		{"rule": "underflow", "level": "likely", "evidence": "decoded", "confidence": "medium", "fingerprint": "0a1b",
 		 "file": "wire/frame.go", "line": 5, "column": 9, "endLine": 5, "endColumn": 16,
 		 "message": "total-4 wraps to 65532 when total is 0", "help": "compare total with 4",
 		 "trace": [{"file": "wire/frame.go", "line": 4, "column": 11, "message": "total is decoded here"}]},
-		{"rule": "underflow", "level": "likely", "evidence": "param", "fingerprint": "0a1b",
+		{"rule": "underflow", "level": "likely", "evidence": "param", "confidence": "medium", "fingerprint": "0a1b",
 		 "file": "a.go", "line": 1, "column": 1, "endLine": 1, "endColumn": 4,
 		 "message": "it wraps", "help": "", "trace": []}],
 		"errors": [{"package": "p", "message": "undefined: x"}]}`)
@@ -44,7 +45,7 @@ func TestCleanRun(t *testing.T) {
 func TestGitHub(t *testing.T) {
 	c := newCheckout(t)
 	twoLines := c.findingAt("a.go", "a -\nb", "a -\nb")
-	twoLines.Level = verdict.Certain
+	twoLines.Level, twoLines.Confidence = verdict.Certain, verdict.High
 	accented := c.findingAt("b.go", "é😀, a-b", "a-b")
 	accented.Level = verdict.Unproven
 	run := runOf(c.frameFinding(), twoLines, accented)
@@ -54,6 +55,30 @@ func TestGitHub(t *testing.T) {
 ::error file=service/a.go,line=1,endLine=2,title=intlint underflow::it wraps (underflow)
 ::notice file=service/b.go,line=1,endLine=1,col=5,endColumn=8,title=intlint underflow::it wraps (underflow)
 `)
+}
+
+func TestConfidenceSetsTheSeverity(t *testing.T) {
+	c := newCheckout(t)
+	high, medium, unproven := c.frameFinding(), c.frameFinding(), c.frameFinding()
+	high.Confidence, unproven.Level = verdict.High, verdict.Unproven
+	for _, test := range []struct{ format, pattern, want string }{
+		{"json", `"confidence": "(\w+)"`, "high medium medium"},
+		{"sarif", `"level": "(\w+)"`, "error warning note"},
+		{"sarif", `"rank": (\d+)`, "90 50 10"},
+		{"sarif", `"confidence": "(\w+)"`, "high medium medium"},
+		{"github", `(?m)^::(\w+)`, "error warning notice"},
+		{"gitlab", `"severity": "(\w+)"`, "critical major minor"},
+		{"checkstyle", `severity="(\w+)"`, "error warning info"},
+		{"rdjson", `"severity": "(\w+)"`, "ERROR WARNING INFO"},
+	} {
+		var got []string
+		for _, match := range regexp.MustCompile(test.pattern).FindAllStringSubmatch(c.print(test.format, runOf(high, medium, unproven)), -1) {
+			got = append(got, match[1])
+		}
+		if strings.Join(got, " ") != test.want {
+			t.Errorf("%s gives %v; want %s", test.format, got, test.want)
+		}
+	}
 }
 
 func TestGitLab(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 )
 
 var (
-	githubLevels = severities{"error", "warning", "notice"}
+	githubLevels = scale[string]{"error", "warning", "notice"}
 
 	githubMessage  = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
 	githubProperty = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
@@ -31,7 +31,7 @@ func (p *printer) github(run Run) error {
 				src.column(at.line, at.endColumn, utf8.RuneCountInString))
 		}
 		properties += ",title=" + githubProperty.Replace(toolName+" "+f.Rule)
-		p.annotation(githubLevels.of(f.Level), properties, p.githubText(f))
+		p.annotation(githubLevels.of(f), properties, p.githubText(f))
 	}
 	return nil
 }

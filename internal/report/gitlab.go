@@ -1,6 +1,6 @@
 package report
 
-var gitlabSeverities = severities{"critical", "major", "minor"}
+var gitlabSeverities = scale[string]{"critical", "major", "minor"}
 
 // A gitlabIssue is an entry of a GitLab Code Quality report.
 type gitlabIssue struct {
@@ -23,7 +23,7 @@ func (p *printer) gitlab(run Run) error {
 			Description: withHelp(f),
 			CheckName:   f.Rule,
 			Fingerprint: f.Fingerprint,
-			Severity:    gitlabSeverities.of(f.Level),
+			Severity:    gitlabSeverities.of(f),
 		}
 		issue.Location.Path, _ = p.fromRoot(f.File)
 		issue.Location.Lines.Begin = f.Line

@@ -2,7 +2,7 @@ package report
 
 import "github.com/intlint/intlint/internal/finding"
 
-var rdjsonSeverities = severities{"ERROR", "WARNING", "INFO"}
+var rdjsonSeverities = scale[string]{"ERROR", "WARNING", "INFO"}
 
 // An rdjsonResult is a report in reviewdog's diagnostic format, whose columns count bytes as Go's do.
 type rdjsonResult struct {
@@ -61,7 +61,7 @@ func (p *printer) rdjsonDiagnostic(f finding.Finding) rdjsonDiagnostic {
 	d := rdjsonDiagnostic{
 		Message:  withHelp(f),
 		Location: rdjsonLocation{p.Shorten(f.File), rdjsonRangeOf(spanOf(f))},
-		Severity: rdjsonSeverities.of(f.Level),
+		Severity: rdjsonSeverities.of(f),
 	}
 	d.Code.Value = f.Rule
 	if r, ok := p.sources.replacement(f); ok {

@@ -32,6 +32,8 @@ type Run struct {
 type Rule struct {
 	Name string
 	Doc  string // as in analysis.Analyzer: a one-line summary, then paragraphs
+
+	Confidence verdict.Confidence // that all its findings have at least
 }
 
 // Options say where a report is read.
@@ -98,15 +100,16 @@ func newPrinter(w io.Writer, opts Options) *printer {
 	return &printer{Writer: bufio.NewWriter(w), Options: opts}
 }
 
-// severities are a format's words for the three verdicts that get reported.
-type severities struct{ certain, likely, unproven string }
+// A scale holds a format's three grades of finding. Confidence decides the grade, since
+// a gate on the top one should stop what is worth a change.
+type scale[Grade string | int] struct{ high, medium, unproven Grade }
 
-func (s severities) of(level verdict.Verdict) string {
-	switch level {
-	case verdict.Certain:
-		return s.certain
-	case verdict.Likely:
-		return s.likely
+func (s scale[Grade]) of(f finding.Finding) Grade {
+	switch {
+	case f.Confidence == verdict.High:
+		return s.high
+	case f.Level >= verdict.Likely:
+		return s.medium
 	default:
 		return s.unproven
 	}

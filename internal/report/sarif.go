@@ -21,7 +21,12 @@ const (
 	sarifDescriptionSize = 1000
 )
 
-var sarifLevels = severities{"error", "warning", "note"}
+var (
+	sarifLevels = scale[string]{"error", "warning", "note"}
+
+	// A rank is a priority from 0 to 100. It orders one tool's results, and is no probability.
+	sarifRanks = scale[int]{90, 50, 10}
+)
 
 func (p *printer) sarif(run Run) error {
 	out := sarifRun{
@@ -56,6 +61,7 @@ func sarifRuleOf(rule Rule) sarifRule {
 		ShortDescription: sarifMessage(keepFirst(summary, sarifDescriptionSize)),
 		FullDescription:  sarifMessage(keepFirst(paragraph, sarifDescriptionSize)),
 		Help:             sarifMessage(rule.Doc),
+		Properties:       sarifRuleProperties{Precision: rule.Confidence},
 	}
 }
 
@@ -63,7 +69,9 @@ func (p *printer) sarifResult(f finding.Finding, rules []Rule) sarifResult {
 	result := sarifResult{
 		RuleID:       f.Rule,
 		RuleIndex:    slices.IndexFunc(rules, func(rule Rule) bool { return rule.Name == f.Rule }),
-		Level:        sarifLevels.of(f.Level),
+		Level:        sarifLevels.of(f),
+		Rank:         sarifRanks.of(f),
+		Properties:   sarifResultProperties{Confidence: f.Confidence},
 		Message:      sarifMessage(withHelp(f)),
 		Locations:    []sarifLocation{p.sarifLocation(f.File, spanOf(f), "")},
 		Fingerprints: map[string]string{sarifFingerprintKey: f.Fingerprint},

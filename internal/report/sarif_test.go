@@ -57,15 +57,17 @@ func TestSARIFHasWhatGitHubNeeds(t *testing.T) {
 		"runs": [{
 			"tool": {"driver": {"name": "intlint", "version": "v1.2.3", "rules": [
 				{"id": "bounds", "shortDescription": {"text": "find indexes past the end"},
-				 "fullDescription": {"text": "find indexes past the end"}, "help": {"text": "find indexes past the end"}},
+				 "fullDescription": {"text": "find indexes past the end"}, "help": {"text": "find indexes past the end"},
+				 "properties": {"precision": "medium"}},
 				{"id": "underflow", "shortDescription": {"text": "find differences that wrap"},
 				 "fullDescription": {"text": "An unsigned difference never goes below zero."},
-				 "help": {"text": "find differences that wrap\n\nAn unsigned difference\nnever goes below zero.\n\nMore."}}]}},
+				 "help": {"text": "find differences that wrap\n\nAn unsigned difference\nnever goes below zero.\n\nMore."},
+				 "properties": {"precision": "medium"}}]}},
 			"invocations": [{"executionSuccessful": false,
 				"toolExecutionNotifications": [{"level": "error", "message": {"text": "p: undefined: x"}}]}],
 			"columnKind": "utf16CodeUnits",
 			"results": [{
-				"ruleId": "underflow", "ruleIndex": 1, "level": "warning",
+				"ruleId": "underflow", "ruleIndex": 1, "level": "warning", "rank": 50, "properties": {"confidence": "medium"},
 				"message": {"text": "total-4 wraps to 65532 when total is 0; compare total with 4"},
 				"locations": [{`+site+`}],
 				"partialFingerprints": {"intlint/v1": "0a1b"},

@@ -1,5 +1,7 @@
 package report
 
+import "github.com/intlint/intlint/internal/finding/verdict"
+
 // The part of SARIF 2.1.0 that reports use. The tests check it against the standard's schema.
 
 type sarifLog struct {
@@ -24,10 +26,16 @@ type sarifDriver struct {
 }
 
 type sarifRule struct {
-	ID               string    `json:"id"`
-	ShortDescription sarifText `json:"shortDescription"`
-	FullDescription  sarifText `json:"fullDescription"`
-	Help             sarifText `json:"help"`
+	ID               string              `json:"id"`
+	ShortDescription sarifText           `json:"shortDescription"`
+	FullDescription  sarifText           `json:"fullDescription"`
+	Help             sarifText           `json:"help"`
+	Properties       sarifRuleProperties `json:"properties"`
+}
+
+// GitHub reads a precision from rules alone, not from results. Its scale has "high" and "medium" too.
+type sarifRuleProperties struct {
+	Precision verdict.Confidence `json:"precision"`
 }
 
 type sarifText struct {
@@ -45,14 +53,20 @@ type sarifNotification struct {
 }
 
 type sarifResult struct {
-	RuleID       string            `json:"ruleId"`
-	RuleIndex    int               `json:"ruleIndex"`
-	Level        string            `json:"level"`
-	Message      sarifText         `json:"message"`
-	Locations    []sarifLocation   `json:"locations"`
-	Fingerprints map[string]string `json:"partialFingerprints"`
-	CodeFlows    []sarifCodeFlow   `json:"codeFlows,omitempty"`
-	Fixes        []sarifFix        `json:"fixes,omitempty"`
+	RuleID       string                `json:"ruleId"`
+	RuleIndex    int                   `json:"ruleIndex"`
+	Level        string                `json:"level"`
+	Rank         int                   `json:"rank"`
+	Message      sarifText             `json:"message"`
+	Locations    []sarifLocation       `json:"locations"`
+	Fingerprints map[string]string     `json:"partialFingerprints"`
+	CodeFlows    []sarifCodeFlow       `json:"codeFlows,omitempty"`
+	Fixes        []sarifFix            `json:"fixes,omitempty"`
+	Properties   sarifResultProperties `json:"properties"`
+}
+
+type sarifResultProperties struct {
+	Confidence verdict.Confidence `json:"confidence"`
 }
 
 type sarifLocation struct {

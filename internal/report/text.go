@@ -12,7 +12,7 @@ func (p *printer) text(run Run) error {
 		fmt.Fprintf(p, "%s %s\n", p.paint(bold, p.place(f.Position)+":"), p.headline(f))
 		if p.Blocks {
 			p.excerpt(f.File, spanOf(f), f.Level)
-			p.traceAndHelp(f)
+			p.details(f)
 			fmt.Fprintln(p)
 		}
 	}
@@ -26,7 +26,8 @@ func (p *printer) headline(f finding.Finding) string {
 	return printable(f.Message) + " " + p.paint(verdictStyles[f.Level], "("+f.Rule+")")
 }
 
-func (p *printer) traceAndHelp(f finding.Finding) {
+// details shows the trace, the advice and the confidence.
+func (p *printer) details(f finding.Finding) {
 	for _, step := range f.Trace {
 		place := ""
 		if step.File != "" {
@@ -37,6 +38,7 @@ func (p *printer) traceAndHelp(f finding.Finding) {
 	if f.Help != "" {
 		fmt.Fprintf(p, "%s%s %s\n", indent, p.paint(cyan, "help:"), printable(f.Help))
 	}
+	fmt.Fprintf(p, "%s%s %s\n", indent, p.paint(cyan, "confidence:"), f.Confidence)
 }
 
 func (p *printer) closingCount(run Run) {
@@ -58,7 +60,12 @@ func (p *printer) closingCount(run Run) {
 	for _, aside := range []struct {
 		n    int
 		what string
-	}{{fixable, "fixable with --fix"}, {run.Known, "already known"}, {run.Counts.Suppressed, "suppressed"}} {
+	}{
+		{fixable, "fixable with --fix"},
+		{run.Known, "already known"},
+		{run.Counts.Suppressed, "suppressed"},
+		{run.Counts.Hidden, "of medium confidence left out"},
+	} {
 		if aside.n > 0 {
 			asides = append(asides, fmt.Sprintf("%d %s", aside.n, aside.what))
 		}

@@ -25,15 +25,16 @@ func TestTerminalGetsBlocks(t *testing.T) {
 	c := newCheckout(t)
 	c.Blocks = true
 	run := runOf(c.frameFinding())
-	run.Counts = finding.Counts{Operations: 40, Proven: 31, Strict: 5, Suppressed: 2}
+	run.Counts = finding.Counts{Operations: 40, Proven: 31, Strict: 5, Suppressed: 2, Hidden: 4}
 	run.Known = 3
 	const want = `wire/frame.go:5:9: total-4 wraps to 65532 when total is 0 (underflow)
    5 |     return total-4 > 0
      |            ^^^^^^^
    wire/frame.go:4:11: total is decoded here
    help: compare total with 4
+   confidence: medium
 
-1 finding (1 fixable with --fix, 3 already known, 2 suppressed). 31 of 40 operations proven safe; --strict would list 5 more.
+1 finding (1 fixable with --fix, 3 already known, 2 suppressed, 4 of medium confidence left out). 31 of 40 operations proven safe; --strict would list 5 more.
 `
 	wantText(t, c.print("text", run), want)
 
@@ -83,7 +84,7 @@ func TestExcerpt(t *testing.T) {
 			if test.alter != nil {
 				test.alter(&f)
 			}
-			block, _, _ := strings.Cut(c.print("text", runOf(f)), "\n1 finding")
+			block, _, _ := strings.Cut(c.print("text", runOf(f)), "   confidence:")
 			_, excerpt, _ := strings.Cut(block, "\n")
 			wantText(t, excerpt, test.want)
 		})

@@ -20,7 +20,7 @@ func WriteWhy(w io.Writer, target string, sites []finding.Site, opts Options) er
 		}
 		for _, fault := range site.Faults {
 			fmt.Fprintf(p, "%s%s: %s\n", indent, fault.Level, p.headline(fault))
-			p.traceAndHelp(fault)
+			p.details(fault)
 		}
 		fmt.Fprintln(p)
 	}

@@ -55,6 +55,10 @@ func (s *selection) collect() *finding.Package {
 	for _, r := range s.reports {
 		f := s.finding(r)
 		f.Fingerprint, f.Shape = fingerprints.next(r)
+		if r.isHidden() {
+			pkg.Hidden = append(pkg.Hidden, f)
+			continue
+		}
 		for _, fix := range r.fixes(s.pass) {
 			f.Fixes = append(f.Fixes, s.fix(fix))
 		}

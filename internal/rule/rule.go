@@ -97,7 +97,7 @@ func newAnalyzer(spec Spec, selector *analysis.Analyzer) *analysis.Analyzer {
 				}
 			})
 			for _, r := range selected.reports {
-				if r.fault.Rule == spec.Name {
+				if r.fault.Rule == spec.Name && !r.isHidden() {
 					pass.Report(diagnostic(pass, r))
 				}
 			}

@@ -33,7 +33,7 @@ type selection struct {
 	sites       map[*sourceFile][]site.Site
 	narrowSites func() map[*sourceFile][]site.Site // costs a second analysis
 
-	reports []report
+	reports []report // the hidden ones too, since they take part in the numbering of fingerprints
 	crashes []site.Note
 	counts  finding.Counts
 }
@@ -153,14 +153,24 @@ func firstWanted(at site.Site, settings config.Settings) (site.Fault, bool) {
 func (s *selection) add(r report) {
 	if r.file.suppresses(r.site, r.fault) {
 		s.counts.Suppressed++
-	} else {
-		s.reports = append(s.reports, r)
+		return
+	}
+	s.reports = append(s.reports, r)
+	if r.isHidden() {
+		s.counts.Hidden++
+		s.counts.Strict++
 	}
 }
 
 // summary gives the parts of the finding that need no positions.
 func (r report) summary() finding.Finding {
-	f := finding.Finding{Rule: string(r.fault.Rule), Level: r.fault.Verdict, Evidence: string(r.fault.Evidence), Func: r.site.Func}
+	f := finding.Finding{
+		Rule:       string(r.fault.Rule),
+		Level:      r.fault.Verdict,
+		Evidence:   string(r.fault.Evidence),
+		Confidence: r.confidence(),
+		Func:       r.site.Func,
+	}
 	if f.Evidence == "" {
 		f.Evidence = string(evidence.None)
 	}

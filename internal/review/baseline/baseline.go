@@ -23,11 +23,11 @@ type entry struct {
 	Shape       string `json:"shape"`
 }
 
-// Of gives the baseline that knows all the findings of these packages.
+// Of gives the baseline that knows all the findings of these packages, whatever their confidence.
 func Of(packages []*finding.Package) *Baseline {
 	b := new(Baseline)
 	for _, pkg := range packages {
-		for _, f := range pkg.Findings {
+		for _, f := range pkg.AllFindings() {
 			b.entries = append(b.entries, entry{pkg.Path, f.Func, f.Rule, f.Text, f.Fingerprint, f.Shape})
 		}
 	}

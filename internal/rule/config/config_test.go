@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard/site"
 )
 
@@ -74,6 +75,8 @@ func TestMistakesAreNamed(t *testing.T) {
 		"overrides:\n  - path: a":                  `:2: unknown key "path": did you mean "paths"?`,
 		"overrides:\n  - tests: true":              ":2: an override needs paths",
 		"tests: true\nTests: false":                ":2: tests is already set on line 1",
+		"confidence: low":                          `:1: unknown confidence "low": want high or medium`,
+		"confidence: [medium, high]":               ":1: confidence takes one value",
 		"tests: maybe":                             ":1: tests must be true or false",
 		"enable: {bounds: true}":                   ":1: enable takes a value or a list",
 		"- tests":                                  `:1: expected "key: value"`,
@@ -129,6 +132,39 @@ func TestFlags(t *testing.T) {
 		}
 		if got, err := resolver.For("a.go"); got != want || err != nil {
 			t.Errorf("%s gives %+v, %v; want %+v", args, got, err, want)
+		}
+	}
+}
+
+func TestConfidenceMeetsStrict(t *testing.T) {
+	for _, test := range []struct {
+		file, flags string
+		showsMedium bool // of the rule bounds
+	}{
+		{"", "", true},
+		{"Confidence: ' HIGH'", "", false},
+		{"confidence: high", "-confidence=medium", true},
+		{"confidence: high\noverrides: {paths: a.go, confidence: medium}", "", true},
+		{"confidence: high\nstrict: bounds", "", true},
+		{"confidence: high\nstrict: divzero", "", false},
+		{"confidence: high", "-strict", true},
+		{"strict: bounds", "-confidence=high", false},
+		{"strict: bounds\noverrides: {paths: a.go, confidence: high}", "", false},
+		{"", "-strict=bounds -confidence=high", true},
+	} {
+		file, err := load(t, test.file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		resolver := &Resolver{File: file}
+		var flags flag.FlagSet
+		resolver.Flags.AddFlags(&flags)
+		if err := flags.Parse(strings.Fields(test.flags)); err != nil {
+			t.Fatal(err)
+		}
+		got, err := resolver.For("a.go")
+		if err != nil || got.Shows(site.Bounds, verdict.Medium) != test.showsMedium || !got.Shows(site.Bounds, verdict.High) {
+			t.Errorf("%+v gives %+v, %v", test, got, err)
 		}
 	}
 }

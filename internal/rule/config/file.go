@@ -35,7 +35,7 @@ type pathOverride struct {
 }
 
 var (
-	layerKeys    = []string{"enable", "disable", "strict", "tests", "generated", "forbid-suppressions"}
+	layerKeys    = []string{"enable", "disable", "strict", "confidence", "tests", "generated", "forbid-suppressions"}
 	fileKeys     = slices.Concat([]string{"version"}, layerKeys, []string{"exclude", "overrides"})
 	overrideKeys = slices.Concat([]string{"paths"}, layerKeys)
 )
@@ -202,6 +202,11 @@ func (l *Layer) set(key string, value *yaml.Node) error {
 	case "strict":
 		l.Strict = new(RuleSet)
 		return eachText(key, value, l.AddStrict)
+	case "confidence":
+		if value.Kind != yaml.ScalarNode {
+			return errors.New("confidence takes one value, the lowest to report: high or medium")
+		}
+		return l.setConfidence(value.Value)
 	}
 	on, ok := parseBool(value.Value)
 	if !ok {

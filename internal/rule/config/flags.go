@@ -4,6 +4,8 @@ import (
 	"flag"
 	"strconv"
 	"strings"
+
+	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
 // AddFlags defines the flags that fill in l. Every driver has the same ones.
@@ -11,6 +13,7 @@ func (l *Layer) AddFlags(flags *flag.FlagSet) {
 	flags.Func("enable", "turn these `rules` on, besides the default ones", addRules(&l.Enable))
 	flags.Func("disable", "turn these `rules` off", addRules(&l.Disable))
 	flags.BoolFunc("strict", "also report what is merely unproven, for all rules or with --strict=RULE,...", l.AddStrict)
+	flags.Func("confidence", "the lowest `confidence` to report: high or medium (default medium)", l.setConfidence)
 	flags.BoolFunc("tests", "also report in test files", setBool(&l.Tests))
 	flags.BoolFunc("generated", "also report in generated files", setBool(&l.Generated))
 }
@@ -30,6 +33,11 @@ func (l *Layer) AddStrict(value string) error {
 		*l.Strict = 0
 	}
 	return nil
+}
+
+func (l *Layer) setConfidence(name string) error {
+	l.Confidence = new(verdict.Confidence)
+	return l.Confidence.UnmarshalText([]byte(strings.ToLower(strings.TrimSpace(name))))
 }
 
 func addRules(set *RuleSet) func(string) error {

@@ -3,6 +3,7 @@
 package config
 
 import (
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard/site"
 )
 
@@ -14,6 +15,15 @@ type Settings struct {
 	Generated          bool
 	Excluded           bool
 	ForbidSuppressions bool
+
+	Confidence           verdict.Confidence // the lowest to report
+	ConfidenceOverStrict bool               // a later layer set Confidence than Strict
+}
+
+// Shows reports whether a finding is confident enough. To make a rule strict is to ask for its
+// least confident findings, so the two settings conflict: the later layer wins, and Strict within one.
+func (s Settings) Shows(rule site.Rule, confidence verdict.Confidence) bool {
+	return confidence >= s.Confidence || s.Strict.Has(rule) && !s.ConfidenceOverStrict
 }
 
 // Defaults are the settings without a file or a flag.
@@ -23,14 +33,18 @@ func Defaults() Settings { return Settings{Enabled: AllRules &^ SetOf(site.Porta
 type Layer struct {
 	Enable, Disable    RuleSet
 	Strict             *RuleSet
+	Confidence         *verdict.Confidence
 	Tests              *bool
 	Generated          *bool
 	ForbidSuppressions *bool
 }
 
 func (l Layer) apply(s *Settings) {
+	if l.Confidence != nil {
+		s.Confidence, s.ConfidenceOverStrict = *l.Confidence, true
+	}
 	if l.Strict != nil {
-		s.Strict = *l.Strict
+		s.Strict, s.ConfidenceOverStrict = *l.Strict, false
 	}
 	// A rule's name counts for more than "all", so that disabling all and enabling one leaves that one.
 	if l.Disable == AllRules {
