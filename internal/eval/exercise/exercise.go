@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"strconv"
 
+	"github.com/intlint/intlint/internal/eval/memlimit"
 	"github.com/intlint/intlint/internal/eval/watch"
 )
 
@@ -16,7 +17,14 @@ var Landmarks = []int64{0, 1, 2, 3, 4, 5, 7, 8, 10, 16, 31, 63, 100, 127, 128, 2
 const (
 	callsPerFunction = 150
 	ticksPerCall     = 300 // enough for an 8-bit counter to wrap
+	maxMemory        = 1 << 30
 )
+
+// Probes limit each allocation, but one that the analysis overlooks has no probe.
+// This runs before the initialisers of the instrumented packages, which import this one.
+func init() {
+	_ = memlimit.Set(maxMemory) // Where there is no limit, the checks are still valid.
+}
 
 // A Group is functions that share state, and the seed of their inputs.
 type Group struct {

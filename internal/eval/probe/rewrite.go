@@ -214,6 +214,9 @@ func (r *rewriter) isPure(call *ast.CallExpr) bool {
 	if callee := typeutil.StaticCallee(r.pkg.TypesInfo, call); callee != nil {
 		return callee.Pkg().Path() == "math" || callee.Pkg().Path() == "math/bits"
 	}
+	if builtin, ok := typeutil.Callee(r.pkg.TypesInfo, call).(*types.Builtin); ok && builtin.Pkg() == types.Unsafe {
+		return true
+	}
 	return r.pkg.TypesInfo.Types[call.Fun].IsType() || r.callsBuiltin(call, "len", "cap", "min", "max") ||
 		r.callsBuiltin(call, "new") && r.pkg.TypesInfo.Types[call.Args[0]].IsType()
 }

@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"github.com/intlint/intlint/internal/engine/spec"
+
+	"github.com/intlint/intlint/internal/eval/memlimit"
 )
 
 // A Claim is the summary of one function.
@@ -60,7 +62,7 @@ func Main(library []reflect.Value) {
 	if err := gob.NewDecoder(os.Stdin).Decode(&plan); err != nil {
 		log.Fatal(err)
 	}
-	if err := limitMemory(maxMemory); err != nil {
+	if err := memlimit.Set(maxMemory); err != nil {
 		log.Fatal(err)
 	}
 	// A panic outside a call is the harness's own, and must not pass for a lack of memory.
