@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"strconv"
+	"sync"
 
 	"github.com/intlint/intlint/internal/eval/memlimit"
 	"github.com/intlint/intlint/internal/eval/watch"
@@ -20,11 +21,11 @@ const (
 	maxMemory        = 1 << 30
 )
 
-// Probes limit each allocation, but one that the analysis overlooks has no probe.
-// This runs before the initialisers of the instrumented packages, which import this one.
-func init() {
+// limitMemory stops an allocation that the analysis overlooked, which has no probe to limit it.
+// It is no init function, because the generator imports this package too.
+var limitMemory = sync.OnceFunc(func() {
 	_ = memlimit.Set(maxMemory) // Where there is no limit, the checks are still valid.
-}
+})
 
 // A Group is functions that share state, and the seed of their inputs.
 type Group struct {
@@ -46,7 +47,10 @@ func Run(groups []Group, packages []string) {
 }
 
 // Begin starts a run, for code that Run does not call.
-func Begin() { watch.Refuel(ticksPerCall) }
+func Begin() {
+	limitMemory()
+	watch.Refuel(ticksPerCall)
+}
 
 // End lifts the limit of Begin, since nothing could recover from it in an initialiser.
 func End() { watch.Refuel(watch.Unlimited) }
