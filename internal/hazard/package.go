@@ -56,7 +56,7 @@ func (c *checker) walkOf(f *summary.Function) *walk {
 		return w
 	}
 	c.walks[f] = nil
-	for _, caller := range f.Callers {
+	for _, caller := range f.Predecessors() {
 		if f.SetAside || !caller.SetAside {
 			c.walkOf(caller)
 		}

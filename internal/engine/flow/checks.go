@@ -90,6 +90,8 @@ func (t *Tracer) mentionArguments(c check) {
 	}
 	for i, arg := range call.Args {
 		switch explained := described != nil && described.Explained>>min(i, 63)&1 != 0; {
+		case isAsserted(call, i):
+			t.mention(arg, whole, c, maxCheckDepth)
 		case explained && arg.IsInt():
 			// A test of a logarithm, say, is a test of its argument.
 			if described.Approximate && slices.ContainsFunc(call.Callee.Results, func(r *graph.Node) bool { return r.IsInt() && t.isTested(r) }) {

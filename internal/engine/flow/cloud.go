@@ -149,6 +149,9 @@ func (t *Tracer) clouded(n *graph.Node, m spec.Measure, v Vantage, depth int) bo
 	if t.unexplained(subject{n, about}, v) || t.unexplained(subject{n, whole}, v) || t.wasCheckedAtAnotherTime(n, about, v) {
 		return true
 	}
+	if t.isVouchedFor(n, m, v) {
+		return true
+	}
 	if v.Only {
 		return false
 	}

@@ -53,6 +53,8 @@ type Surroundings struct {
 
 	// IsDocumented reports whether a field's comment sets a condition on it.
 	IsDocumented func(*types.Var) bool
+
+	Expected Expectations
 }
 
 // A Tracer answers questions about the origins of one function's values.
@@ -88,6 +90,9 @@ func (t *Tracer) OriginOf(a *ranges.Atom) Origin {
 		o = t.resultOrigin(a.Node, a.Measure, c.Taken().Case)
 	case c == nil && a.Node.Op != graph.Phi: // Otherwise its alternatives speak for it.
 		o = t.Origin(a.Node, a.Measure)
+	}
+	if o.Within == nil && a.Measure == spec.Len {
+		o.Within = t.Expected.Length(a.Node)
 	}
 	if o.LowOnly {
 		low := interval.Range{Lo: interval.NegInf, Hi: interval.Of(1)}

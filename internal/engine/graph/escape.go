@@ -85,8 +85,8 @@ func capturedBefore(alloc *ssa.Alloc, store *ssa.Store) bool {
 	return false
 }
 
-// boundTo returns the variable that a closure's free variable refers to.
-func boundTo(free *ssa.FreeVar) *ssa.Alloc {
+// BoundTo returns the variable that a closure's free variable refers to.
+func BoundTo(free *ssa.FreeVar) *ssa.Alloc {
 	closure := free.Parent()
 	if closure.Referrers() == nil {
 		return nil
@@ -98,7 +98,7 @@ func boundTo(free *ssa.FreeVar) *ssa.Alloc {
 			case *ssa.Alloc:
 				return outer
 			case *ssa.FreeVar:
-				return boundTo(outer)
+				return BoundTo(outer)
 			}
 		}
 	}

@@ -107,7 +107,7 @@ func closureIn(v ssa.Value) *ssa.Function {
 	}
 	alloc, _ := load.X.(*ssa.Alloc)
 	if free, ok := load.X.(*ssa.FreeVar); ok {
-		alloc = boundTo(free)
+		alloc = BoundTo(free)
 	}
 	if alloc == nil {
 		return nil

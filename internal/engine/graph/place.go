@@ -121,7 +121,7 @@ func (p *Package) ownerOf(address ssa.Value) place {
 		case *ssa.Alloc:
 			return place{root: v, privacy: p.variable(v).privacyIn(v.Parent())}
 		case *ssa.FreeVar:
-			if alloc := boundTo(v); alloc != nil {
+			if alloc := BoundTo(v); alloc != nil {
 				return place{root: alloc, privacy: p.variable(alloc).privacyIn(v.Parent())}
 			}
 			return place{}

@@ -26,7 +26,7 @@ const maxArguments = 4
 
 // compile turns an entry into a description. It panics on a malformed entry, which the tests would show.
 func (e *entry) compile(maxInt int64) *spec.Func {
-	f := &spec.Func{Fills: e.fills, Float: e.float, Callback: e.calls, Explained: ^uint64(0), Approximate: !e.exact}
+	f := &spec.Func{Fills: e.fills, Float: e.float, Callback: e.calls, Explained: ^uint64(0), Approximate: !e.exact, Settled: e.settled}
 	f.Complete = e.requires != "" && e.panics == onlyThen
 	provided := strings.ReplaceAll(e.provided, "maxInt", strconv.FormatInt(maxInt, 10))
 	for _, part := range operands(parse(provided), token.LAND) {

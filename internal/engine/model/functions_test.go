@@ -219,6 +219,8 @@ var realFunctions = map[string]any{
 	"encoding/base64.Encoding.DecodeString":  (*base64.Encoding).DecodeString,
 	"regexp.Regexp.FindStringSubmatch":       (*regexp.Regexp).FindStringSubmatch,
 	"regexp.Regexp.FindSubmatch":             (*regexp.Regexp).FindSubmatch,
+	"regexp.Regexp.FindStringSubmatchIndex":  (*regexp.Regexp).FindStringSubmatchIndex,
+	"regexp.Regexp.FindSubmatchIndex":        (*regexp.Regexp).FindSubmatchIndex,
 	"regexp.Regexp.FindStringIndex":          (*regexp.Regexp).FindStringIndex,
 	"regexp.Regexp.FindIndex":                (*regexp.Regexp).FindIndex,
 	"net/http.Header.Get":                    http.Header.Get,

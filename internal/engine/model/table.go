@@ -28,6 +28,9 @@ type entry struct {
 	// exact is set if ensures says all about how the results depend on integer arguments.
 	exact bool
 
+	// settled is set if a result that is not empty has the same length at every call on one receiver.
+	settled bool
+
 	// bitSize is the argument that says how many bits the first result has.
 	bitSize int
 }
@@ -54,6 +57,7 @@ const (
 
 const (
 	notFound     = "r0 == -1 && sentinel(r0) || "
+	noMatch      = "r0 == 0 && len(r0) == 0 && sentinel(len(r0)) || "
 	findsPart    = notFound + "r0 >= 0 && r0+len(a1) <= len(a0)"
 	findsElement = notFound + "r0 >= 0 && r0 < len(a0)"
 	findsPlace   = "r0 == len(a0) && sentinel(r0) || r0 >= 0 && r0 < len(a0)"
@@ -185,7 +189,9 @@ var table = []entry{
 	{names: "sort Find", ensures: "a0 >= 0 && r0 == a0 && r1 == 0 && sentinel(r0) || r0 >= 0 && r0 < a0 || a0 < 0 && r0 == 0 && r1 == 0", writes: anything, calls: &probe},
 	{names: "flag Args"}, // which NArg measures without an argument to connect the two
 	{names: "flag FlagSet.Args", ensures: "pieces(len(r0))"},
-	{names: "regexp Regexp.FindStringSubmatch Regexp.FindSubmatch Regexp.FindStringIndex Regexp.FindIndex", ensures: "len(r0) == 0 && sentinel(len(r0)) || len(r0) >= 1", writes: anything},
+	{names: "regexp Regexp.FindStringIndex Regexp.FindIndex", ensures: noMatch + "r0 == 1 && len(r0) == 2", writes: anything},
+	{names: "regexp Regexp.FindStringSubmatch Regexp.FindSubmatch", ensures: noMatch + "r0 == 1 && len(r0) >= 1", settled: true, writes: anything},
+	{names: "regexp Regexp.FindStringSubmatchIndex Regexp.FindSubmatchIndex", ensures: noMatch + "r0 == 1 && len(r0) >= 2", settled: true, writes: anything},
 	{names: "net/http Header.Get Request.FormValue Request.PathValue", ensures: "pieces(len(r0))", writes: anything},
 	{names: "net/url Values.Get", ensures: "pieces(len(r0))"},
 	{names: "os Getenv", ensures: "pieces(len(r0))", writes: anything},

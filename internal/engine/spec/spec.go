@@ -33,6 +33,17 @@ type Func struct {
 	// Refuses is set if the function can panic or exit on purpose.
 	Refuses bool
 
+	// MayStop is set if it has no results and can end in a call of unknown code, which may not return.
+	// Asserts then has a bit for each parameter that it tests.
+	MayStop bool
+	Asserts uint64
+
+	// Vouched is set if the results are limited in a way that Cases cannot prove.
+	Vouched bool
+
+	// Settled is set if the result is empty or has one fixed length, so that any check of that length is enough.
+	Settled bool
+
 	// Fills is the origin of what the function stores through its pointer arguments.
 	Fills Source
 
@@ -45,6 +56,9 @@ type Func struct {
 	// Float names the operation on floats that the function performs, if any.
 	Float FloatOp
 }
+
+// AssertsOn reports whether the function, which may be unknown, may stop the program because of a parameter.
+func (f *Func) AssertsOn(param int) bool { return f != nil && f.Asserts>>min(param, 63)&1 != 0 }
 
 // A Callback describes the calls of a function argument.
 type Callback struct {

@@ -21,6 +21,8 @@ type callers struct {
 	escapes  bool // it may be called from where the package cannot see
 	returned bool // it is a closure that its parent returns
 
+	cycle *cycle // nil unless it is recursive
+
 	walked   bool      // its own calls have been noted in their callees
 	arrivals []arrival // at the calls of it that have been walked
 }

@@ -20,6 +20,7 @@ type deriver struct {
 	demands     []Demand
 	stores      []store
 	plainStores map[*types.Var][]int // indexes into stores
+	shortest    map[string]interval.Int
 	expressed   map[*graph.Node]bool // the checks that the cases restate
 	approximate bool                 // some result is not a sum of inputs
 	lossy       bool                 // merging lost some of them
@@ -40,8 +41,10 @@ func (d *deriver) visit(s *ranges.State, step graph.Step) {
 		d.noteReturn(s, step)
 	case graph.Store:
 		d.noteStore(s, n)
+		d.noteLength(s, n)
 	case graph.Alloc:
 		d.noteConstruction(n)
+		d.noteLength(s, n)
 	case graph.Compare:
 		d.noteCheck(n, 4)
 	default:
@@ -254,6 +257,7 @@ func (d *deriver) refuses() bool {
 
 func (d *deriver) finish() {
 	d.pkg.commitStores(d.Function, d.stores)
+	d.commitLengths()
 	if !d.pkg.hasBody(d.SSA) {
 		return
 	}
@@ -269,6 +273,9 @@ func (d *deriver) finish() {
 		described.Inputs, d.specInputs = d.inputs, d.nodes
 	}
 	described.Refuses, described.Approximate = d.refuses(), d.approximate
+	if described.MayStop = d.mayStop(); described.MayStop {
+		described.Asserts = d.asserted()
+	}
 	if described.Refuses || d.SSA.Signature.Results().Len() > 0 {
 		expressed := func(check *graph.Node) bool { return !d.lossy && described.Cases != nil && d.expressed[check] }
 		for i, input := range d.Graph.Inputs[:min(len(d.SSA.Params), 63)] {

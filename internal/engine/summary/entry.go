@@ -26,6 +26,7 @@ func (f *Function) Tracer() *flow.Tracer { return f.tracer }
 func (f *Function) Walk(begin func() ranges.Visitor) {
 	if !f.walked {
 		f.context = ranges.Context{Known: f.known, Given: f.given(), Inputs: slices.Concat(f.Graph.Inputs, f.specInputs), AllInstances: true}
+		f.context.Given = slices.Concat(f.context.Given, f.givenByInduction())
 		f.tracer.Stored, f.tracer.IsManaged = f.stored, f.isManaged
 		if f.Graph.HasLoops && (len(f.context.Given) > 0 || f.Graph.MixesKinds || f.readsInvariant()) {
 			f.solver.Forget()
@@ -165,7 +166,7 @@ func (f *Function) noteDeparture(list []arrival, s *ranges.State, step graph.Ste
 	}
 	for _, x := range numbers {
 		for _, y := range numbers {
-			if x.Var == y.Var || x.Measure == spec.Len && y.Measure != spec.Len {
+			if x.Var == y.Var || x.Measure == spec.Len && y.Measure != spec.Len && callee.cycle == nil {
 				continue
 			}
 			if room := s.Range(y.sum.Sub(x.sum)).Lo; room.Sign() >= 0 {

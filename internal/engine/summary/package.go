@@ -22,6 +22,7 @@ import (
 
 	"github.com/intlint/intlint/internal/engine/flow"
 	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/engine/model"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
@@ -177,6 +178,9 @@ type Package struct {
 	boxed       map[*types.TypeName]bool // the types whose values are put in interfaces
 	hasAssembly bool
 	tables      map[*types.Var]table
+	patterns    patterns
+	shortest    map[string]interval.Int // the least length that is left in each field
+	summarised  bool                    // every function has its summary
 }
 
 // A Function is one function, method or closure, or the package's initialiser.
@@ -222,10 +226,14 @@ func (src *Source) Analyse(wordBits int) *Package {
 		}
 		p.Funcs, p.bySSA[fn] = append(p.Funcs, f), f
 	}
+	p.shortest = map[string]interval.Int{}
 	p.findTables()
+	p.findPatterns()
 	p.findCallers()
+	p.findCycles()
 	p.forgetCTypes()
 	p.summariseWhatIsNeeded()
+	p.summarised = true
 	p.followCopies()
 	p.findNaturalFields()
 	return p
@@ -269,6 +277,7 @@ func (f *Function) summarise() {
 		f.tracer = &flow.Tracer{Func: f.Graph, Surroundings: flow.Surroundings{
 			Inputs:       f.rootOpenness(),
 			Stored:       p.storedElsewhere,
+			Expected:     f.expectations(),
 			IsTable:      p.isTable,
 			IsDocumented: p.isDocumented,
 			IsManaged:    func(*types.Var) bool { return true },
@@ -289,6 +298,10 @@ func (f *Function) summarise() {
 
 // describe gives what is known of the target of a call.
 func (p *Package) describe(call *ssa.CallCommon) *spec.Func {
+	return p.withPatterns(call, p.describeTarget(call))
+}
+
+func (p *Package) describeTarget(call *ssa.CallCommon) *spec.Func {
 	fn, object := graph.Target(call)
 	if object != nil {
 		if modelled := model.OfCall(object, p.Graphs.Classes.WordBits(), func(arg int) (int64, bool) {

@@ -160,6 +160,10 @@ func (f *Function) declared(n *graph.Node, m spec.Measure) (interval.Range, bool
 			return interval.Between(1, 1), t.nonNil || p.factOf(variable).NonNil && p.keepsItsValue(n.Args[0].Value.(*ssa.Global))
 		}
 	}
+	if m == spec.Len {
+		length, _, sure := p.matchedLength(n)
+		return length, sure
+	}
 	if m != spec.Value || !n.IsInt() || n.Op == graph.Phi && n.Cell == nil || n.Op == graph.Convert || n.Op == graph.Arith {
 		return interval.Range{}, false
 	}
