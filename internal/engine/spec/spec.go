@@ -47,6 +47,9 @@ type Func struct {
 	// Fills is the origin of what the function stores through its pointer arguments.
 	Fills Source
 
+	// AnyLength has a bit for each result whose length the input decides.
+	AnyLength uint8
+
 	// Promises are the declared ranges of parameters and results.
 	Promises []Promise
 

@@ -30,6 +30,7 @@ type DeclFact struct {
 	NonNil    bool           // a variable that is initialised to something and left alone
 	WordSized bool           // a constant that depends on the size of int
 	Data      *FieldData
+	Supply    Supply // of an exported field
 }
 
 // FieldData says that a package stores input in an exported field.
@@ -65,6 +66,11 @@ func (p *Package) Export(isReported func(Demand) bool) {
 		}
 		exported := *f.Spec
 		exported.Requires = nil
+		for i := range min(f.SSA.Signature.Results().Len(), 8) {
+			if p.supplies().routes[resultRoute(f, i)]&AnyLength != 0 {
+				exported.AnyLength |= 1 << i
+			}
+		}
 		for i, r := range f.Spec.Requires {
 			if !isReported(f.demands[i]) {
 				r.Steps = p.anchored(r.Steps)
@@ -93,6 +99,14 @@ func (p *Package) Export(isReported func(Demand) bool) {
 		if f.carriesEvidence(object) && f.evidence.Source.IsData() && object.Exported() {
 			origin := spec.Origin{Source: f.evidence.Source, Steps: p.anchored(f.evidence.Steps), LowOnly: f.evidence.LowOnly}
 			p.update(object, func(fact *DeclFact) { fact.Data = &FieldData{origin, *f.evidence.Within, f.isValidated(object, nil)} })
+		}
+	}
+	for r, supply := range p.supplies().routes {
+		if r.field != nil && r.field.Exported() && r.field.Pkg() == p.Pass.Pkg && supply&FromSender != 0 {
+			if known := p.fields[r.field]; known != nil && known.stores > maxOtherStores {
+				supply &^= AnyLength
+			}
+			p.update(r.field, func(fact *DeclFact) { fact.Supply = supply })
 		}
 	}
 	for object, fact := range p.declared {

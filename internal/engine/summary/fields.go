@@ -335,3 +335,9 @@ func Provenance(source spec.Source) string {
 	}
 	return "is set"
 }
+
+// IsConstructed reports whether a field may get its value from its own package, and not only from callers.
+func (f *Function) IsConstructed(read *types.Var) bool {
+	known := f.pkg.fields[read.Origin()]
+	return read.Pkg() != f.pkg.Pass.Pkg || known != nil && known.isSet
+}

@@ -177,6 +177,7 @@ type Package struct {
 	invariants  map[string]*invariant
 	boxed       map[*types.TypeName]bool // the types whose values are put in interfaces
 	hasAssembly bool
+	supplied    *supplies
 	tables      map[*types.Var]table
 	patterns    patterns
 	shortest    map[string]interval.Int // the least length that is left in each field

@@ -30,7 +30,12 @@ func (d *deriver) originOf(s *ranges.State, result resultSum, within interval.Ra
 		if complete {
 			return here(spec.Constant, nil, within.Lo.String())
 		}
-	case !result.sum.IsConst():
+	case result.sum.IsConst():
+		// Nil from a function that has no other way to say that it failed stands for "not found".
+		if returned := step.Node.Args; len(returned) == 1 && returned[0].Op == graph.Const && returned[0].Class.Sort == graph.List && !complete && d.failsWithNil(s) {
+			return here(spec.Sentinel, nil, "nil")
+		}
+	default:
 		if o := d.dataBehind(s, result); o.Source != spec.Unknown {
 			origin := here(o.Source, Steps(o), "it")
 			origin.LowOnly = o.LowOnly
@@ -122,4 +127,10 @@ func (d *deriver) passesOnSentinel(s *ranges.State) bool {
 	return slices.ContainsFunc(s.Facts(), func(f *ranges.Fact) bool {
 		return len(f.Sum.Terms) == 1 && d.tracer.OriginOf(f.Sum.Terms[0].Atom).Source == spec.Sentinel
 	})
+}
+
+// failsWithNil reports whether the last branch before a return saw an error.
+func (d *deriver) failsWithNil(s *ranges.State) bool {
+	b := s.Block()
+	return len(b.Preds) == 1 && testsError(b.Preds[0].Cond) && b.Preds[0].Succs[b.Preds[0].Cond.BranchIfEqual()] != b
 }

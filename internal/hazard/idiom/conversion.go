@@ -36,7 +36,7 @@ func conversionIdiom(op *site.Operation) string {
 		return reinterpreted
 	case n.Class.Word.Bits < x.Class.Word.Bits && isTakenApart(op, x):
 		return takenApart
-	case n.ChangesSignOnly() && n.Class.Unsigned() && op.OnlyReaches(n, use.Directly, use.Ordering):
+	case n.ChangesSignOnly() && n.Class.Unsigned() && op.OnlyReaches(n, use.Directly, func(u graph.Use) bool { return use.Ordering(u) && !letsWrapThrough(op, u) }):
 		return rangeTrick
 	case source == spec.Hashed && !(op.Narrow && n.Class.WordSized), source != spec.Hashed && IsMixed(op, n):
 		return mixed
@@ -79,7 +79,7 @@ func isNegativeByDesign(op *site.Operation, x *graph.Node) bool {
 	r := op.State.RangeOf(x)
 	return r.Hi.Sign() < 0 && !r.IsPoint() && !slices.ContainsFunc(op.State.Value(x).Terms, func(term ranges.Term) bool {
 		return slices.ContainsFunc(slices.Concat(term.Atom.Limits(), term.Atom.Relations()), func(f *ranges.Fact) bool {
-			return f.IsCheck() && f.Cause.Op == graph.Compare && use.Ordering(graph.Use{User: f.Cause})
+			return f.IsCheck() && use.Ordering(graph.Use{User: f.Cause}) && f.Sum.Const.BitLen() <= 1
 		})
 	})
 }

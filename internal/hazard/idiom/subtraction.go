@@ -3,6 +3,7 @@ package idiom
 import (
 	"go/ast"
 	"go/token"
+	"go/types"
 	"slices"
 
 	"github.com/intlint/intlint/internal/engine/graph"
@@ -20,7 +21,7 @@ func subtractionIdiom(op *site.Operation) string {
 		return testedAfter
 	case op.OnlyReaches(n, use.Directly, func(u graph.Use) bool { return use.Conversion(u) && u.User.ChangesSignOnly() }):
 		return serialOrder
-	case isWidenedLimit(op, n):
+	case isWidenedLimit(op, n) || op.Reaches(n, use.Conversion, func(u graph.Use) bool { return letsWrapThrough(op, u) }):
 		return ""
 	case op.OnlyReaches(n, use.Conversion, use.Comparison) && !op.Reaches(n, use.Conversion, use.ZeroTest) && y.IsConst(),
 		y.IsConst() && op.Reaches(n, use.Conversion, func(u graph.Use) bool { return use.Ordering(u) && !use.ZeroTest(u) }):
@@ -69,7 +70,9 @@ func IsOftenModular(op *site.Operation) bool {
 		return true
 	}
 	// Timestamps and sequence numbers are compared by their wrapped distance.
-	if op.Reaches(n, use.Directly, func(u graph.Use) bool { return use.Ordering(u) && u.Other().IsConst() && !use.ZeroTest(u) }) {
+	if op.Reaches(n, use.Directly, func(u graph.Use) bool {
+		return use.Ordering(u) && u.Other().IsConst() && !use.ZeroTest(u) && !letsWrapThrough(op, u)
+	}) {
 		return true
 	}
 	// The difference is worked out both ways round, and the right one kept.
@@ -90,4 +93,32 @@ func IsOftenModular(op *site.Operation) bool {
 	literal, _ := ast.Unparen(op.Operands()[1]).(*ast.BasicLit)
 	return literal != nil && literal.Kind == token.CHAR && op.State.RangeOf(n.Args[0]) == n.Class.Range ||
 		op.Reaches(n, use.Directly, func(u graph.Use) bool { return u.User.Op == graph.Store && u.User.Args[0].Op == graph.ElemAddr })
+}
+
+// letsWrapThrough recognises a check that a wrapped value, being huge, passes: it keeps a loop going, or escapes an error.
+// A wrap folds two checks into one only where it is then rejected.
+func letsWrapThrough(op *site.Operation, u graph.Use) bool {
+	at := slices.IndexFunc(op.Func.Graph.Blocks, func(b *graph.Block) bool { return b.Cond == u.User })
+	if !use.Ordering(u) || at < 0 {
+		return false
+	}
+	test := op.Func.Graph.Blocks[at]
+	huge, small := test.Succs[0], test.Succs[1]
+	if relation := use.Relation(u); relation == token.LSS || relation == token.LEQ {
+		huge, small = small, huge
+	}
+	if test.EndsLoop() {
+		return test.Innermost.Contains(huge) && !u.Other().IsConst()
+	}
+	return returnsError(small) && !returnsError(huge)
+}
+
+func returnsError(b *graph.Block) bool {
+	if len(b.Succs) > 0 || len(b.Steps) == 0 {
+		return false
+	}
+	last := b.Steps[len(b.Steps)-1].Node
+	return last.Op == graph.Return && slices.ContainsFunc(last.Args, func(result *graph.Node) bool {
+		return result.Op != graph.Const && (result.Op == graph.Boxed || types.Identical(result.Class.Type, types.Universe.Lookup("error").Type()))
+	})
 }

@@ -15,6 +15,11 @@ type Attributes struct {
 	Check  Check
 	Traits Traits
 
+	// These say what a finding would be worth. Cost is known only once there is an example.
+	Chooser Chooser
+	Cost    Cost
+	Effect  Effect
+
 	// Form names the detector, if the evidence lies in how the code is written.
 	Form string
 }
@@ -101,6 +106,40 @@ var (
 	OtherSide = checks.add("other-side-only") // only the other end of its range is checked
 )
 
+// A Chooser is who decides the value.
+type Chooser uint64
+
+var (
+	choosers vocabulary[Chooser]
+
+	Sender  = choosers.add("chosen-by-sender") // whoever wrote the bytes, be that a peer or a user
+	Caller  = choosers.add("chosen-by-caller")
+	System  = choosers.add("chosen-by-system") // the kernel, or a program that this one runs
+	Program = choosers.add("chosen-by-program")
+)
+
+// A Cost is what it takes to bring the value about.
+type Cost uint64
+
+var (
+	costs vocabulary[Cost]
+
+	Cheap     = costs.add("cheap")        // a few bytes, an empty input, a small number
+	Billions  = costs.add("large-number") // it takes 31 bits or more to write
+	Gigabytes = costs.add("gigabytes")    // of input, or billions of steps
+)
+
+// An Effect is what follows from the bad value.
+type Effect uint64
+
+var (
+	effects vocabulary[Effect]
+
+	Breaks     = effects.add("breaks")      // a panic, an allocation, a loop or a check goes wrong
+	WrongValue = effects.add("wrong-value") // it is kept or returned
+	Printed    = effects.add("printed")     // it is only formatted
+)
+
 // Traits are whatever else is true of the number, its use and its function.
 type Traits uint64
 
@@ -123,11 +162,22 @@ var (
 	SmallType    = traits.add("ordinary-values-wrap")
 	Expected     = traits.add("large-values-expected") // the code scales by millions, or tests for the wrap too late
 
+	InputLength = traits.add("input-length")   // it reads a text or list that is as long as the sender made it
+	Fixed       = traits.add("fixed-position") // at a constant distance from one end
+	Duration    = traits.add("duration")
+	CalledHere  = traits.add("called-in-package")
+	Dead        = traits.add("never-called")
+	CanRefuse   = traits.add("returns-error")
+	Mask        = traits.add("negative-constant") // a literal that fits the signed type of the target's width
+
 	// Of the number.
-	Alone           = traits.add("alone")     // nothing else has to be extreme
-	SoleTerm        = traits.add("sole-term") // nor does anything else enter the condition
-	Direct          = traits.add("direct")    // it is used as it came, unscaled
-	Kept            = traits.add("kept")      // a byte of another buffer that the program keeps
+	Questioned      = traits.add("questioned") // the function compares this length with a constant, but not on the way here
+	Constructed     = traits.add("set-by-its-package")
+	CheckedLater    = traits.add("checked-before-use") // the result is used only after another test of this number
+	Alone           = traits.add("alone")              // nothing else has to be extreme
+	SoleTerm        = traits.add("sole-term")          // nor does anything else enter the condition
+	Direct          = traits.add("direct")             // it is used as it came, unscaled
+	Kept            = traits.add("kept")               // a byte of another buffer that the program keeps
 	KnownText       = traits.add("known-text")
 	SerialNumber    = traits.add("serial-number")
 	CallersLimit    = traits.add("limited-by-callers")
@@ -135,13 +185,13 @@ var (
 	DescribedByData = traits.add("described-by-data") // and that data comes from the same buffer
 	FreeToShrink    = traits.add("free-to-shrink")
 	Arbitrary       = traits.add("arbitrary")      // not an enumeration, a descriptor or a count
-	SchemaNumber    = traits.add("schema-number")  // the type that schemas give to any number
 	FillsType       = traits.add("fills-its-type") // its type was chosen to be just wide enough
 )
 
 // Words lists the attributes by name.
 func (a Attributes) Words() []string {
-	words := slices.Concat(harms.of(a.Harm), sources.of(a.Source), extremes.of(a.Needs), checks.of(a.Check), traits.of(a.Traits))
+	words := slices.Concat(harms.of(a.Harm), sources.of(a.Source), extremes.of(a.Needs), checks.of(a.Check), traits.of(a.Traits),
+		choosers.of(a.Chooser), costs.of(a.Cost), effects.of(a.Effect))
 	if a.Form != "" {
 		words = append(words, "form:"+a.Form)
 	}

@@ -29,20 +29,27 @@ func (r *Row) Reports() bool { return r.Outcome.Level >= verdict.Likely }
 
 // A Match is a condition on attributes. A field that is left out matches anything.
 type Match struct {
-	Harm   Harm // any of these; likewise the next three
+	Harm   Harm // any of these; likewise down to Effect
 	Source Source
 	Needs  Extreme
 	Check  Check
 
+	Chooser Chooser
+	Cost    Cost
+	Effect  Effect
+
 	With    Traits // all of these
 	Without Traits // none of these
-	Form    bool
+	Form    string // its name, or anyForm
 }
 
 func (m *Match) holds(a *Attributes) bool {
 	return among(a.Harm, m.Harm) && among(a.Source, m.Source) && among(a.Needs, m.Needs) && among(a.Check, m.Check) &&
-		a.Traits&m.With == m.With && a.Traits&m.Without == 0 && (!m.Form || a.Form != "")
+		among(a.Chooser, m.Chooser) && among(a.Cost, m.Cost) && among(a.Effect, m.Effect) &&
+		a.Traits&m.With == m.With && a.Traits&m.Without == 0 && (m.Form == "" || m.Form == a.Form || m.Form == anyForm && a.Form != "")
 }
+
+const anyForm = "any"
 
 func among[Set ~uint64](value, wanted Set) bool { return wanted == 0 || value&wanted != 0 }
 

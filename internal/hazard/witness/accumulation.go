@@ -10,6 +10,7 @@ import (
 	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/finding/evidence"
 	"github.com/intlint/intlint/internal/hazard/idiom"
+	"github.com/intlint/intlint/internal/hazard/policy"
 	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/hazard/use"
 )
@@ -123,4 +124,36 @@ func limitsMoreThanInput(check *graph.Node) bool {
 func isUnboundedInput(op *operation, text *graph.Node) bool {
 	return text != nil && (text.Op == graph.Input || op.Tracer.Origin(text, spec.Len).Source != spec.Unknown) && op.State.Range(op.State.Len(text)).Hi.BitLen() > 8 &&
 		!op.Tracer.IsValidated(text, flow.At(op.State))
+}
+
+// findBytesIntoSign finds a signed number that a loop gathers from as many bytes as the input says, and that nothing then checks.
+// Enough of them make it negative, which a later check of its upper limit lets through.
+func findBytesIntoSign(op *operation) *Witness {
+	n, by := op.Node, op.Node.Args[1]
+	total := n.Args[0]
+	if total.Is(token.ADD) && total.Args[1].IsConst() {
+		total = total.Args[0]
+	}
+	if !op.MayWrap || !n.Class.Uniform || !n.Class.Word.Signed || total.Op != graph.Phi || total.Block.Loop == nil || !op.Func.CanRefuse() {
+		return nil
+	}
+	if !by.IsConst() || by.Int != interval.Of(7) && by.Int != interval.Of(8) || len(op.Tracer.Checks(n)) > 0 {
+		return nil
+	}
+	// Shifting it down again extends the sign of a number that is meant to have one.
+	isDealtWith := func(u graph.Use) bool {
+		return use.SignTest(u) || use.Ordering(u) && u.Other().IsConst() || u.User.Is(token.SHR) || use.Masking(u)
+	}
+	gathers := func(u graph.Use) bool {
+		return u.User.Is(token.ADD, token.OR) && suppliedBy(op, u.Other()) == policy.Sender
+	}
+	if !op.Reaches(n, use.Directly, gathers) || op.Reaches(total, func(u graph.Use) bool { return use.KeepingLowBits(u) || u.User.Op == graph.Phi }, isDealtWith) {
+		return nil
+	}
+	count, _ := by.Int.Int64()
+	least := interval.Pow2(int(n.Class.Word.Bits) - 1 - int(count))
+	return found(site.Fault{
+		Rule: site.Overflow, Failure: site.Accumulates, Evidence: evidence.Decoded, Subject: op.Written(n.Args[0]), Value: least.String(),
+		Outcome: n.Class.Fit.Lo.String(), Limit: n.Class.Fit.String(),
+	}, n)
 }

@@ -38,7 +38,9 @@ func isFit(o *ranges.Obligation) bool { return o.Need == spec.FitsAbove || o.Nee
 func operationTraits(op *operation, o *ranges.Obligation) policy.Traits {
 	panics := o.Need != spec.NoUnderflow && !isFit(o)
 	return policy.Recovered.If(panics && op.Func.IsShielded() || o.Need != spec.FitsAbove && endsInRecoveredPanic(op)) |
-		policy.OftenModular.If(op.Kind == site.Subtraction && idiom.IsOftenModular(op.Operation))
+		policy.OftenModular.If(op.Kind == site.Subtraction && idiom.IsOftenModular(op.Operation)) |
+		policy.InputLength.If(readsInput(op, o)) | policy.Fixed.If(isFixedRead(op, o)) |
+		policy.Mask.If(o.Need == spec.FitsBelow && o.Requirement != nil && o.Operand.IsConst() && o.Holds.Const == o.Subject.Const)
 }
 
 // describePath describes a lead as if no number had to be extreme.
@@ -60,10 +62,13 @@ func describePath(op *operation, c condition, l *Lead) (a policy.Attributes, fea
 }
 
 // describeLeaf gives what can be said of a number whatever it is used for.
-func describeLeaf(leaf *Leaf) policy.Attributes {
-	a := policy.Attributes{Source: sourceOf(leaf.Origin), Needs: extremeOf(leaf), Check: policy.Unchecked}
+func describeLeaf(op *operation, leaf *Leaf) policy.Attributes {
+	a := policy.Attributes{Source: sourceOf(leaf.Origin), Needs: extremeOf(leaf), Check: policy.Unchecked, Chooser: chooserOf(op, leaf)}
 	if leaf.Origin.Source == spec.Sentinel && leaf.Low && leaf.Range.Lo.Sign() < 0 && leaf.Atom.Node.Op == graph.Input {
 		a.Source = policy.Search
+	}
+	if field, _ := leaf.Atom.Node.FieldRead(); field != nil {
+		a.Traits = policy.Constructed.If(op.Func.IsConstructed(field))
 	}
 	switch {
 	case leaf.Limit == nil:
@@ -112,7 +117,7 @@ func extremeOf(leaf *Leaf) policy.Extreme {
 // describeNumber describes one number that has to be extreme for a condition to break.
 func describeNumber(op *operation, c condition, l *Lead, leaf *Leaf, ofPath policy.Traits) policy.Attributes {
 	o, origin := c.Obligation, leaf.Origin
-	a := describeLeaf(leaf)
+	a := describeLeaf(op, leaf)
 	a.Harm = harms[o.Need]
 	if isTooLoose(op, o, l, leaf) {
 		a.Check = policy.TooLoose
@@ -120,8 +125,8 @@ func describeNumber(op *operation, c condition, l *Lead, leaf *Leaf, ofPath poli
 		a.Check = policy.OtherSide
 	}
 	estimated := leaf.Limit != nil && leaf.Limit.Basis == ranges.Given && origin.Within == nil && origin.Source != spec.Open
-	a.Traits = ofPath | policy.Alone.If(len(l.Leaves) == 1) | policy.SoleTerm.If(len(l.Goal.Terms) == 1) |
-		policy.CallersLimit.If(estimated) |
+	a.Traits |= ofPath | policy.Alone.If(len(l.Leaves) == 1) | policy.SoleTerm.If(len(l.Goal.Terms) == 1) |
+		policy.CallersLimit.If(estimated) | policy.Questioned.If(ofPath&policy.Fixed != 0 && isQuestioned(op, l, leaf)) |
 		policy.KnownText.If(origin.Source == spec.Parsed && isKnownText(op, origin.Node)) |
 		policy.FreeToShrink.If(a.Needs == policy.ShortLength && o.Need != spec.WithinLength && mayBeShort(op, l, leaf))
 	switch {
@@ -176,7 +181,6 @@ func conversionTraits(op *operation, o *ranges.Obligation, l *Lead, leaf *Leaf) 
 	return policy.Narrows.If(narrows) | policy.Direct.If(unscaled && !leaf.Origin.Indirect) | policy.Kept.If(leaf.Origin.Kept) |
 		policy.Difference.If(isDifference(l.Goal)) | policy.SmallTarget.If(small && l.Goal.Coef(leaf.Atom) != 0) |
 		policy.Arbitrary.If(leaf.Origin.Source == spec.Open && !leaf.IsLength() && isArbitraryNumber(op, n)) |
-		policy.SchemaNumber.If(leaf.Origin.Serialized && (small || isFormatsDefault(n)) && n.IsPlainInteger()) |
 		policy.ToWord.If(op.Narrow && op.Node.Class.WordSized && !o.Operand.Class.WordSized)
 }
 

@@ -8,7 +8,6 @@ import (
 
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/interval"
-	"github.com/intlint/intlint/internal/engine/model"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/finding/evidence"
@@ -16,14 +15,6 @@ import (
 	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/hazard/use"
 )
-
-// timeFunction returns the name of the function of package time that a node calls, or "".
-func timeFunction(n *graph.Node) string {
-	if n.Op != graph.Call || n.Callee.Object == nil || n.Callee.Object.Pkg() == nil || n.Callee.Object.Pkg().Path() != "time" {
-		return ""
-	}
-	return model.Name(n.Callee.Object)
-}
 
 func isDuration(n *graph.Node) bool {
 	named, ok := types.Unalias(n.Class.Type).(*types.Named)
@@ -79,10 +70,10 @@ func findEndlessPower(op *operation) *Witness {
 	return found(fault, op.Node)
 }
 
-// powerIn returns the call of math.Pow that a float is a multiple of, if nothing on the way is checked.
+// powerIn returns the call of math.Pow that a float is a multiple of, if it is not checked while it is one.
 func powerIn(op *operation, x *graph.Node, depth int) *graph.Node {
 	switch {
-	case depth == 0 || len(op.Tracer.Checks(x)) > 0:
+	case depth == 0 || slices.ContainsFunc(op.Tracer.Checks(x), func(check *graph.Node) bool { return len(check.Args) == 0 || !check.Args[0].IsInt() }):
 	case x.Is(token.MUL):
 		return cmp.Or(powerIn(op, x.Args[0], depth-1), powerIn(op, x.Args[1], depth-1))
 	case x.Op == graph.Call && x.Callee.Object != nil && x.Callee.Object.FullName() == "math.Pow" && op.State.Float(x.Args[0]).Truncated().Hi.BitLen() > 1:

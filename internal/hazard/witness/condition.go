@@ -55,6 +55,9 @@ func breakCondition(op *operation, o *ranges.Obligation) *Witness {
 	if w == nil {
 		w = throughRemainder(op, o, query)
 	}
+	if w == nil {
+		w = throughProduct(op, o, query)
+	}
 	if w == nil && inevitable {
 		w = anyWitness(op, query)
 	}
@@ -185,4 +188,20 @@ func knowsCapacity(op *operation, slice *graph.Node) bool {
 		return origin.Args[0] != origin.Args[1]
 	}
 	return slice.Op == graph.Slice && slice.Args[2] != nil
+}
+
+// throughProduct looks for a negative factor behind a product that must not be negative.
+func throughProduct(op *operation, o *ranges.Obligation, q Query) *example {
+	a := o.Holds.Atom()
+	if a == nil || !a.Node.Is(token.MUL) || isBound(o) || o.Need == spec.DivisorNotZero || len(op.Tracer.Checks(a.Node)) > 0 {
+		return nil
+	}
+	for i, factor := range a.Node.Args {
+		if factor.Is(token.SUB) && op.State.RangeOf(a.Node.Args[1-i]).Has(interval.Of(1)) {
+			q.Goal = op.State.Value(factor)
+			q.Show = []ranges.Linear{q.Goal, q.Goal}
+			return op.find(q)
+		}
+	}
+	return nil
 }

@@ -3,6 +3,7 @@ package witness
 import (
 	"cmp"
 	"go/token"
+	"math"
 	"slices"
 
 	"github.com/intlint/intlint/internal/engine/flow"
@@ -34,7 +35,7 @@ var conditionForms = []struct {
 	{"count-from-end", policy.NegativeIndex, countsFromEnd},
 	{"step-back-in-ring", policy.NegativeIndex, stepsBackInRing},
 	{"outgrown-int", policy.TooLarge, outgrowsNarrowInt},
-	{"elapsed-time", policy.ZeroDivisor, dividesByElapsedTime},
+	{"half-clamped-float", policy.NegativeIndex | policy.NegativeSize, clampsFloatAbove},
 }
 
 func findConditionForm(op *operation, c condition, query Query) *Witness {
@@ -77,25 +78,6 @@ func indexesByOwnHash(op *operation, o *ranges.Obligation) suspicion {
 	for _, next := range hash.Args {
 		if at := slices.IndexFunc(next.Args, scales); at >= 0 && next.Is(token.ADD, token.XOR) && !passesAreLimited(op, hash.Block) {
 			return suspicion{kind: evidence.Hash, cause: next.Args[at], reason: "this wraps to a negative number for a long enough input"}
-		}
-	}
-	return suspicion{}
-}
-
-// dividesByElapsedTime finds a divisor that is the time since an event, rounded down to whole units.
-func dividesByElapsedTime(op *operation, o *ranges.Obligation) suspicion {
-	rounded := false
-	for n := o.Operand; op.Kind == site.Division && len(op.Tracer.Checks(n)) == 0 && len(n.Args) > 0; n = n.Args[0] {
-		switch name := timeFunction(n); {
-		case name == "Since" || name == "Time.Sub":
-			if rounded {
-				return suspicion{kind: evidence.Constant, cause: n, reason: "less than one unit may have passed here"}
-			}
-			return suspicion{}
-		case name == "Duration.Milliseconds" || name == "Duration.Seconds" || name == "Duration.Minutes" || name == "Duration.Hours", n.Is(token.QUO) && n.Args[1].IsConst():
-			rounded = true
-		case n.Op != graph.Convert:
-			return suspicion{}
 		}
 	}
 	return suspicion{}
@@ -191,4 +173,16 @@ func strides(phi *graph.Node, values []*graph.Node, depth int) []int64 {
 		}
 	}
 	return found
+}
+
+// clampsFloatAbove finds a count that is made from a float from outside, which a check limits above and not below.
+func clampsFloatAbove(op *operation, o *ranges.Obligation) suspicion {
+	count := o.Operand
+	if count.Op != graph.Convert || count.Args[0].IsInt() || len(op.Tracer.Checks(count)) > 0 {
+		return suspicion{}
+	}
+	if r := op.State.Float(count.Args[0]); !math.IsInf(r.Lo, -1) || math.IsInf(r.Hi, 1) || suppliedBy(op, count) == policy.Program {
+		return suspicion{}
+	}
+	return suspicion{kind: evidence.HalfGuard, cause: count, reason: "the float is limited above, but may be negative", when: op.Written(count) + " is negative"}
 }

@@ -148,7 +148,8 @@ func isHalfChecked(op *operation, o *ranges.Obligation, l *Lead, leaf *Leaf) boo
 	case leaf.IsLength():
 		return false
 	case o.Need == spec.FitsBelow:
-		return alone && isOpen && hasCeiling && !n.IsRune()
+		// Checks that pick one of several widths are no attempt at a range.
+		return alone && isOpen && hasCeiling && !n.IsRune() && len(cutWidths(op, n)) < 2
 	case o.Need != spec.IndexNotNegative && o.Need != spec.SizeNotNegative:
 		return false
 	case !isOpen:

@@ -1,7 +1,6 @@
 package witness
 
 import (
-	"go/token"
 	"slices"
 
 	"github.com/intlint/intlint/internal/engine/flow"
@@ -20,7 +19,6 @@ var leadForms = []struct {
 	kind  evidence.Kind
 	holds func(*operation, *ranges.Obligation, *Lead) bool
 }{
-	{"unchecked-padding", evidence.Shape, isUncheckedPadding},
 	{"match-at-start", evidence.EmptyInput, mayMatchAtStart},
 	{"guarded-twin", evidence.SiblingGuard, hasGuardedTwin},
 	{"byte-table", evidence.Shape, indexesByteTable},
@@ -31,18 +29,6 @@ func isBelowZeroAlone(o *ranges.Obligation, l *Lead) bool {
 	return len(l.Leaves) == 1 && len(l.Goal.Terms) == 1 && !isBound(o) && !isFit(o)
 }
 
-// isUncheckedPadding recognises a count of repetitions that is one stored or given number less another, with no check on either.
-func isUncheckedPadding(op *operation, o *ranges.Obligation, l *Lead) bool {
-	if o.Need != spec.SizeNotNegative || op.Kind != site.Call || op.Node.Class.Sort != graph.String || len(o.Requirement.Steps) > 0 || len(l.Goal.Terms) != 2 || l.Goal.Terms[0].Coef != -l.Goal.Terms[1].Coef || l.Guard != nil {
-		return false
-	}
-	return !slices.ContainsFunc(l.Turns, func(turn ranges.Turn) bool { return turn.Choice.Kind != ranges.Wrapping }) && !slices.ContainsFunc(l.Goal.Terms, func(term ranges.Term) bool {
-		n := term.Atom.Node
-		field, _ := n.FieldRead()
-		return len(op.Tracer.Checks(n)) > 0 || n.Is(token.REM) || term.Coef > 0 && (term.Atom.Measure != spec.Value || field == nil && n.Op != graph.Input)
-	})
-}
-
 // mayMatchAtStart reports whether a leaf is the place of a match in a text that nothing keeps from starting with it.
 func mayMatchAtStart(op *operation, o *ranges.Obligation, l *Lead) bool {
 	leaf := &l.Leaves[0]
@@ -51,7 +37,7 @@ func mayMatchAtStart(op *operation, o *ranges.Obligation, l *Lead) bool {
 		return false
 	}
 	text := search.Args[0]
-	isFree := text.IsText() && op.Tracer.IsFromOutside(text) || text.Op == graph.Input && text.Class.HasLength() && op.Tracer.Origin(text, spec.Len).Source == spec.Open
+	isFree := suppliedBy(op, text) == policy.Sender || text.Op == graph.Input && text.Class.HasLength() && op.Tracer.Origin(text, spec.Len).Source == spec.Open
 	return isFree && !op.Tracer.IsReadExceptBy(search, text, flow.At(op.State))
 }
 

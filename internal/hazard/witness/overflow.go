@@ -45,7 +45,7 @@ func purposeOf(op *operation) purpose {
 		if returnsDifferenceOfParsed(op) {
 			p = purpose{harm: policy.WrapInAmount}
 		}
-	case n.Is(token.MUL) && variables && bits == 32 && !n.Class.WordSized && op.Reaches(n, use.Addition, use.Widening):
+	case n.Is(token.MUL) && variables && bits <= 32 && !n.Class.WordSized && op.Reaches(n, use.Addition, use.Widening):
 		p.harm, p.fills = policy.WrapThenWiden, func(leaf *Leaf) bool {
 			return leaf.Limit == nil && isStored(leaf.Atom.Node) || op.Narrow && leaf.IsLength()
 		}
@@ -80,9 +80,9 @@ func returnsDifferenceOfParsed(op *operation) bool {
 		!slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return op.Tracer.Origin(arg, spec.Value).Source != spec.Parsed })
 }
 
-func (p purpose) describe(leaf *Leaf) policy.Attributes {
-	a := describeLeaf(leaf)
-	a.Harm, a.Traits = p.harm, p.traits|policy.FillsType.If(p.fills != nil && p.fills(leaf))
+func (p purpose) describe(op *operation, leaf *Leaf) policy.Attributes {
+	a := describeLeaf(op, leaf)
+	a.Harm, a.Traits = p.harm, a.Traits|p.traits|policy.FillsType.If(p.fills != nil && p.fills(leaf))
 	return a
 }
 
@@ -139,7 +139,7 @@ func findOverflow(op *operation) *Witness {
 	if p.harm == 0 || op.isReported(n, s.Block()) {
 		return nil
 	}
-	accept := func(leaf *Leaf) bool { return op.judge(p.describe(leaf)).Reports() }
+	accept := func(leaf *Leaf) bool { return op.judge(p.describe(op, leaf)).Reports() }
 	exact, top := s.Exact(n), n.Class.Fit.Hi
 	var w *example
 	var total interval.Int
@@ -177,7 +177,7 @@ func findOverflow(op *operation) *Witness {
 	result := found(fault, culprits(op, w)...)
 	result.Attributes = policy.Attributes{Harm: p.harm, Needs: policy.PathAlone}
 	if at := slices.IndexFunc(w.Leaves, func(leaf Leaf) bool { return accept(&leaf) }); at >= 0 {
-		result.Attributes = p.describe(&w.Leaves[at])
+		result.Attributes = p.describe(op, &w.Leaves[at])
 	}
 	return result
 }

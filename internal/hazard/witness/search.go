@@ -1,6 +1,7 @@
 package witness
 
 import (
+	"cmp"
 	"go/token"
 	"go/types"
 	"slices"
@@ -86,11 +87,17 @@ func (op *operation) find(q Query) *example {
 			return false
 		}
 		defer s.Undo(s.Mark())
-		for _, leaf := range lead.Leaves {
-			if within := leaf.Origin.Within; within != nil {
-				s.Suppose(leaf.Atom.Linear().Sub(ranges.Number(within.Lo)), spec.AtLeast)
-				s.Suppose(ranges.Number(within.Hi).Sub(leaf.Atom.Linear()), spec.AtLeast)
+		stayWithin := func(a *ranges.Atom) {
+			if within := op.Tracer.OriginOf(a).Within; within != nil {
+				s.Suppose(a.Linear().Sub(ranges.Number(within.Lo)), spec.AtLeast)
+				s.Suppose(ranges.Number(within.Hi).Sub(a.Linear()), spec.AtLeast)
 			}
+		}
+		for _, leaf := range lead.Leaves {
+			stayWithin(leaf.Atom)
+		}
+		for _, term := range lead.Goal.Terms {
+			stayWithin(term.Atom)
 		}
 		values := sc.Example(q.Exactly)
 		if values == nil {
@@ -105,6 +112,7 @@ func (op *operation) find(q Query) *example {
 		}
 		return true
 	})
+	op.latest = cmp.Or(found, op.latest)
 	return found
 }
 
@@ -322,6 +330,12 @@ func (x search) clouded(lead *Lead) bool {
 		vantage = vantage.Knowing(turn.Alt.Facts...)
 		if turn.For != nil {
 			atoms = append(atoms, turn.For)
+		}
+	}
+	// No check can relate input that none mentions to a length, so those on the rest say nothing of the failing side.
+	if len(lead.Leaves) > 0 && lead.attributes.Harm == policy.PastEnd {
+		if leaf := &lead.Leaves[0]; isData(leaf) && !leaf.IsLength() && len(x.op.Tracer.Checks(leaf.Atom.Node)) == 0 {
+			atoms = append(atoms[:0], leaf.Atom)
 		}
 	}
 	return slices.ContainsFunc(atoms, func(a *ranges.Atom) bool {

@@ -11,6 +11,7 @@ import (
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/finding/evidence"
+	"github.com/intlint/intlint/internal/hazard/idiom"
 	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/hazard/use"
 )
@@ -70,4 +71,41 @@ func findTestedDifference(op *operation) *Witness {
 	fault.When = joinClauses(clause(op.Written(n.Args[0]), w.Values[1]), clause(op.Written(n.Args[1]), w.Values[2]))
 	wordDifference(op, &fault)
 	return found(fault, n)
+}
+
+// findCounterDelta finds one reading of a counter less an earlier one that was kept. Counters reset.
+func findCounterDelta(op *operation) *Witness {
+	n, o := op.Node, op.unmet(spec.NoUnderflow)
+	if n.Args[1].Op == graph.Phi {
+		return nil
+	}
+	now, _ := n.Args[0].FieldRead()
+	before, _ := n.Args[1].FieldRead()
+	if o == nil || now == nil || now != before || n.Class.Word.Bits < 64 || idiom.IsOftenModular(op.Operation) || !isKeptReading(n.Args[1]) {
+		return nil
+	}
+	if len(op.Tracer.Checks(n.Args[0]))+len(op.Tracer.Checks(n.Args[1])) > 0 {
+		return nil
+	}
+	w := op.find(Query{Goal: o.Holds, Show: []ranges.Linear{o.Holds}, Accept: func(*Lead) bool { return true }})
+	if w == nil {
+		return nil
+	}
+	fault := describe(op, w, n, w.Values[0])
+	fault.Rule, fault.Failure, fault.Evidence = site.Underflow, site.WrapsBelowZero, evidence.Field
+	fault.When = op.Written(n.Args[0]) + " has fallen below " + op.Written(n.Args[1])
+	wordDifference(op, &fault)
+	return found(fault, n)
+}
+
+// isKeptReading recognises a field of a struct that is itself held in a field or a map.
+func isKeptReading(read *graph.Node) bool {
+	holder := read.Args[0]
+	if holder.Op == graph.FieldAddr && read.Op == graph.Load {
+		holder = holder.Args[0]
+	}
+	for (holder.Op == graph.Snapshot || holder.Op == graph.Load || holder.Op == graph.Result) && len(holder.Args) > 0 {
+		holder = holder.Args[0]
+	}
+	return holder.Op == graph.FieldAddr || holder.Op == graph.MapSlot || holder.Op == graph.Opaque && len(holder.Args) > 0 && holder.Args[0].Class.Sort == graph.Map
 }

@@ -8,7 +8,9 @@ import (
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
+	"github.com/intlint/intlint/internal/engine/summary"
 	"github.com/intlint/intlint/internal/finding/evidence"
+	"github.com/intlint/intlint/internal/hazard/policy"
 	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/hazard/use"
 )
@@ -83,9 +85,6 @@ func isDifference(sum ranges.Linear) bool {
 	return sum.Const.Sign() < 0 || slices.ContainsFunc(sum.Terms, func(t ranges.Term) bool { return t.Coef < 0 })
 }
 
-// isFormatsDefault recognises an int64, which schemas give to any number that a user may write.
-func isFormatsDefault(n *graph.Node) bool { return n.Class.Word.Signed && !n.Class.WordSized }
-
 // isArbitraryNumber reports whether callers pass any value of a parameter's type. They do not for an
 // enumeration, whose constants are its real range, nor for a value that is cut to each of
 // several widths as asked.
@@ -93,12 +92,10 @@ func isArbitraryNumber(op *operation, n *graph.Node) bool {
 	if named, ok := types.Unalias(n.Class.Type).(*types.Named); ok && (n.Index == 0 && op.Func.SSA.Signature.Recv() != nil || op.Package.IsEnumeration(named)) {
 		return false
 	}
-	var widths []uint8
-	for _, u := range op.Uses(n) {
-		if use.Conversion(u) && u.User.Class.Word.Bits < n.Class.Word.Bits && !slices.Contains(widths, u.User.Class.Word.Bits) {
-			widths = append(widths, u.User.Class.Word.Bits)
-		}
+	if op.Kind == site.Call && n.Class.WordSized {
+		return false
 	}
+	widths := cutWidths(op, n)
 	// An int is mostly a count or a descriptor, which 32 bits hold, unless converting it is the function's purpose.
 	if n.Class.WordSized && slices.Equal(widths, []uint8{32}) && !op.Reaches(op.Node, use.Offsetting, func(u graph.Use) bool { return u.User.Op == graph.Return }) {
 		return false
@@ -137,4 +134,57 @@ func readsStream(l *Lead) bool {
 		buffer := flow.Buffer(leaf.Origin.Node)
 		return buffer == nil && leaf.Origin.Node.Call() != nil || buffer != nil && buffer.Op == graph.MakeSlice
 	})
+}
+
+// readsInput reports whether the operation needs more of a text or list than the sender need have put in it.
+func readsInput(op *operation, o *ranges.Obligation) bool {
+	container := o.Container
+	if o.Need == spec.DivisorNotZero {
+		if a := o.Holds.Atom(); a != nil && a.Measure == spec.Len {
+			container = a.Node
+		}
+	}
+	return container != nil && container.Class.HasLength() && op.Func.SupplyOf(container)&summary.AnyLength != 0 && !isWritten(op, container)
+}
+
+// isFixedRead recognises a read at a constant distance from the start or the end.
+func isFixedRead(op *operation, o *ranges.Obligation) bool {
+	if isFit(o) || o.Container == nil || !o.Container.Class.HasLength() || isWritten(op, o.Container) {
+		return false
+	}
+	return o.Holds.SameTerms(1, op.State.Len(o.Container))
+}
+
+// isWritten reports whether the function writes to a slice, and so is making a message and not reading one.
+func isWritten(op *operation, slice *graph.Node) bool {
+	within := func(u graph.Use) bool { return u.Arg == 0 && (u.User.Op == graph.Slice || u.User.Op == graph.ElemAddr) }
+	return slice.Class.Sort == graph.List && op.Reaches(flow.Unsliced(slice), within, func(u graph.Use) bool {
+		if call := u.User; call.Op == graph.Call {
+			return call.Callee.Spec != nil && call.Callee.Spec.Effects.Elements != 0 && len(call.Callee.Results) == 0
+		}
+		return u.Arg == 0 && (u.User.Op == graph.Store || u.User.Op == graph.Copy)
+	})
+}
+
+// isQuestioned reports whether the function anywhere compares a length with a constant.
+// What an object holds, other than input, is mostly tested to tell its states apart.
+func isQuestioned(op *operation, l *Lead, leaf *Leaf) bool {
+	n := leaf.Atom.Node
+	if field, _ := n.FieldRead(); field != nil && (!n.IsText() || suppliedBy(op, n) != policy.Sender) {
+		return false
+	}
+	isPicked := func(turn ranges.Turn) bool { return turn.Picked }
+	withConstant := func(check *graph.Node) bool { return check.Op == graph.Compare && check.Args[1].Op == graph.Const }
+	return leaf.Atom.Measure == spec.Len && len(l.Goal.Terms) == 1 && !slices.ContainsFunc(l.Turns, isPicked) &&
+		slices.ContainsFunc(op.Tracer.LengthChecks(n), withConstant)
+}
+
+func cutWidths(op *operation, n *graph.Node) []uint8 {
+	var widths []uint8
+	for _, u := range op.Uses(n) {
+		if use.Conversion(u) && u.User.Class.Word.Bits < n.Class.Word.Bits && !slices.Contains(widths, u.User.Class.Word.Bits) {
+			widths = append(widths, u.User.Class.Word.Bits)
+		}
+	}
+	return widths
 }

@@ -52,6 +52,7 @@ var detectors = []detector{
 	{"late-check", on(site.Conversion), idiom.Customary, findLateCheck},
 	{"", on(site.Index, site.Slice, site.Make, site.Call, site.Division, site.Conversion, site.Subtraction), idiom.Customary, findBrokenCondition},
 	{"", on(site.Shift), idiom.Firm, findBrokenCondition},
+	{"counter-delta", on(site.Subtraction), idiom.None, findCounterDelta},
 	{"unguarded-alternative", on(site.Index), idiom.None, findUnguardedAlternative},
 	{"sibling-check", on(site.Conversion), idiom.Customary, findSiblingCheck},
 	{"endless-power", on(site.Conversion), idiom.None, findEndlessPower},
@@ -62,6 +63,7 @@ var detectors = []detector{
 	{"endless-shift", on(site.Shift), idiom.Firm, findEndlessShift},
 	{"endless-doubling", on(site.Shift), idiom.Firm, findEndlessDoubling},
 	{"unlimited-shift", on(site.Shift), idiom.Firm, findUnlimitedShift},
+	{"bytes-into-sign", on(site.Shift), idiom.None, findBytesIntoSign},
 	{"accumulation", on(site.Multiplication, site.Shift), idiom.Plain, findAccumulation},
 	{"", on(site.Addition, site.Subtraction, site.Multiplication, site.Shift), idiom.None, findOverflow},
 }
@@ -99,21 +101,24 @@ func NewFinder(judge func(policy.Attributes) *policy.Row, without string) *Finde
 type operation struct {
 	*site.Operation
 	*Finder
+	latest *example // that the detector at hand has found
 }
 
 // Find returns a witness that is to be reported, or nil.
 func (f *Finder) Find(o *site.Operation, meant idiom.Strength) *Witness {
-	op := &operation{o, f}
+	op := &operation{Operation: o, Finder: f}
 	for i := range detectors {
 		d := &detectors[i]
 		if d.despite < meant || !slices.Contains(d.kinds, op.Kind) || d.form != "" && d.form == f.without {
 			continue
 		}
+		op.latest = nil
 		w := d.find(op)
 		if w == nil {
 			continue
 		}
-		if w.Attributes.Form = cmp.Or(w.Attributes.Form, d.form); f.judge(w.Attributes).Reports() {
+		w.Attributes.Form = cmp.Or(w.Attributes.Form, d.form)
+		if appraise(op, w); f.judge(w.Attributes).Reports() {
 			for _, n := range w.culprits {
 				f.noteReported(n, op.State.Block())
 			}

@@ -17,7 +17,8 @@ func ShieldedOK(record []byte) (name []byte, err error) {
 }
 
 func Unshielded(record []byte) ([]byte, error) {
-	return record[1 : 1+int(record[0])], nil // finds bounds
+	size := int(record[0])         // finds bounds
+	return record[1 : 1+size], nil // finds bounds
 }
 
 // The elements were all validated by the loop before.

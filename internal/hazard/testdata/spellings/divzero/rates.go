@@ -2,20 +2,7 @@ package divzero
 
 import (
 	"encoding/binary"
-	"time"
 )
-
-func Rate(bytes int64, start time.Time) int64 {
-	return bytes / int64(time.Since(start).Seconds()) // finds divzero
-}
-
-func RateOK(bytes int64, start time.Time) int64 {
-	elapsed := time.Since(start)
-	if elapsed < time.Second {
-		return bytes
-	}
-	return bytes / int64(elapsed.Seconds())
-}
 
 func readBits(b []byte, at *int, n int) (v uint64) {
 	for ; n > 0; n-- {

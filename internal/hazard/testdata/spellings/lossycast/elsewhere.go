@@ -17,10 +17,6 @@ type endpoint struct {
 
 var configured endpoint
 
-func ConfiguredPort() uint16 {
-	return uint16(configured.Port) // finds lossycast
-}
-
 func ValidRetries() bool { return configured.Retries < 100 }
 
 func ConfiguredRetriesOK() uint8 { return uint8(configured.Retries) }

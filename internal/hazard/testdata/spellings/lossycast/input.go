@@ -83,38 +83,6 @@ func AgeOK(r io.Reader) uint8 {
 	return uint8(years)
 }
 
-func Tag(data []byte) uint32 {
-	v, n := binary.Uvarint(data)
-	if n <= 0 {
-		return 0
-	}
-	return uint32(v) // finds lossycast
-}
-
-func TagOK(data []byte) uint32 {
-	v, n := binary.Uvarint(data)
-	if n <= 0 || v>>32 != 0 {
-		return 0
-	}
-	return uint32(v)
-}
-
-func Step(r io.ByteReader) int32 {
-	v, err := binary.ReadVarint(r)
-	if err != nil {
-		return 0
-	}
-	return int32(v) // finds lossycast
-}
-
-func StepOK(r io.ByteReader) int32 {
-	v, err := binary.ReadVarint(r)
-	if err != nil || v < -1e6 || v > 1e6 {
-		return 0
-	}
-	return int32(v)
-}
-
 func Tracks(r io.Reader) uint16 {
 	var head struct{ Magic, Tracks uint32 }
 	if binary.Read(r, binary.LittleEndian, &head) != nil {
@@ -307,10 +275,6 @@ func WideEscape(digits string) bool {
 type Claims struct {
 	User  int64  `json:"user"`
 	Links uint64 `json:"links"`
-}
-
-func (c *Claims) ID() uint32 {
-	return uint32(c.User) // finds lossycast
 }
 
 func (c *Claims) LinksOK() uint32 { return uint32(c.Links) }

@@ -133,14 +133,6 @@ func ShadeOK(v int) uint8 {
 	return uint8(depot.Clamp(v, 0, 255))
 }
 
-func (l *Letter) HeaderOK() []byte {
-	if len(l.Text) >= 1<<8 {
-		return nil
-	}
-	size := len(l.Text)
-	return []byte{byte(size)}
-}
-
 func WriteSize(w io.Writer, body []byte) error {
 	return binary.Write(w, binary.BigEndian, uint16(len(body))) // finds lossycast
 }
@@ -180,9 +172,4 @@ func UnsignOK(o Offset) uint64 {
 		return 0
 	}
 	return uint64(o)
-}
-
-func (l *Letter) Header() []byte {
-	size := len(l.Text)
-	return []byte{byte(size)} // finds lossycast
 }

@@ -66,14 +66,6 @@ type column struct{ width, used int }
 
 var columns []column
 
-func (c *column) filler() string {
-	return strings.Repeat(" ", c.width-c.used) // finds negindex
-}
-
-func (c *column) fillerOK() string {
-	return strings.Repeat(" ", max(c.width-c.used, 0))
-}
-
 func Filled(width, used int) string {
 	columns = append(columns, column{width * width, used * used})
 	return columns[0].filler() + columns[0].fillerOK()
