@@ -33,5 +33,9 @@ var (
 )
 
 func intTypeNamed(name string) intType {
-	return intTypes[slices.IndexFunc(intTypes, func(t intType) bool { return t.name == name })]
+	i := slices.IndexFunc(intTypes, func(t intType) bool { return t.name == name })
+	if i < 0 {
+		panic("no integer type is named " + name)
+	}
+	return intTypes[i]
 }
