@@ -102,7 +102,7 @@ func batches(seed, functions int) iter.Seq[[]generate.Unit] {
 
 // check runs the units as one program. If that cannot be done, it narrows down the units at fault and checks the rest.
 func check(ctx context.Context, units []generate.Unit) (tally, []offence) {
-	var p program
+	var p subject
 	for pkg := range generate.Packages {
 		p.sources = append(p.sources, generate.File(pkg, units))
 	}

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/intlint/intlint/internal/eval/generate"
+	"github.com/intlint/intlint/internal/eval/program"
 )
 
 var shown = flag.Int("show", 1, "how many units to print in full for each group of offenders, smallest first")
@@ -50,7 +51,7 @@ func layoutOf(units []generate.Unit) layout {
 // locate returns the index of the unit at a position, and the text of the line. The first unit stands for the shared code.
 func (l layout) locate(position token.Position) (unit int, text string) {
 	for pkg, firstLines := range l.firstLines {
-		if next, _ := slices.BinarySearch(firstLines, position.Line+1); position.Filename == fileOf(pkg) && next > 0 {
+		if next, _ := slices.BinarySearch(firstLines, position.Line+1); position.Filename == program.FileOf(pkg) && next > 0 {
 			return next - 1, strings.Split(l.units[next-1].Sources[pkg], "\n")[position.Line-firstLines[next-1]]
 		}
 	}
@@ -59,7 +60,7 @@ func (l layout) locate(position token.Position) (unit int, text string) {
 
 // excused finds the units with a contract finding that has no probe.
 // Proofs assume every contract, so they say nothing where one may have been broken unseen.
-func (l layout) excused(e execution) map[int]bool {
+func (l layout) excused(e program.Program) map[int]bool {
 	units := map[int]bool{}
 	for _, position := range e.UnwatchedContracts {
 		unit, _ := l.locate(position)
@@ -68,7 +69,7 @@ func (l layout) excused(e execution) map[int]bool {
 	return units
 }
 
-func (l layout) offences(e execution) []offence {
+func (l layout) offences(e program.Program) []offence {
 	units := l.units
 	var offences []offence
 	add := func(position token.Position, fault, message string) {
@@ -79,7 +80,7 @@ func (l layout) offences(e execution) []offence {
 		}
 		offences[at].messages = append(offences[at].messages, message+"\n\tin: "+text)
 	}
-	for _, pkg := range e.packages {
+	for _, pkg := range e.Packages {
 		for _, note := range pkg.Result.Crashes() {
 			add(pkg.Position(note.Pos), crashed, note.Func+": "+note.Message)
 		}

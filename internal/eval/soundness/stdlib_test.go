@@ -11,6 +11,7 @@ import (
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/eval/overlay"
 	"github.com/intlint/intlint/internal/eval/probe"
+	"github.com/intlint/intlint/internal/eval/program"
 	"github.com/intlint/intlint/internal/hazard/site"
 )
 
@@ -44,7 +45,7 @@ func TestStandardPackages(t *testing.T) {
 	build, files := instrumentStandard(t, paths)
 	out, err := files.Go(t.Context(), "test", append([]string{"-short", "-v", "-vet=off", "-count=1"}, paths...)...)
 	passed := len(passedTest.FindAll(out, -1))
-	if crash := crashIn(out); crash != nil || passed == 0 {
+	if crash := program.CrashIn(out); crash != nil || passed == 0 {
 		t.Errorf("the tests did not run to their end: %v\n%s", err, crash)
 	}
 	// Probes defeat inlining, so a test that counts allocations may fail. Its reports still count.

@@ -2,7 +2,6 @@ package soundness
 
 import (
 	"fmt"
-	"regexp"
 
 	"github.com/intlint/intlint/internal/eval/probe"
 	"github.com/intlint/intlint/internal/eval/watch"
@@ -12,11 +11,6 @@ import (
 
 // refuted starts the message of every failure that an execution causes.
 const refuted = "an execution refutes the analysis"
-
-var crashStart = regexp.MustCompile(`(?m)^(panic: |fatal error: |# \S+( \[\S+\])?\n\S+\.go:\d+)(.*\n){0,30}`)
-
-// crashIn picks a crash or a compiler's complaint out of a long output.
-func crashIn(output []byte) []byte { return crashStart.Find(output) }
 
 // A tally says how much an oracle checked.
 type tally struct {

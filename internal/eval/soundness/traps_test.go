@@ -25,11 +25,11 @@ func TestTraps(t *testing.T) {
 			groups = append(groups, group{entries: []string{generate.Packages[0] + "." + function.Name.Name}})
 		}
 	}
-	e, err := program{[][]byte{source}, groups}.execute(t.Context())
+	e, err := subject{[][]byte{source}, groups}.execute(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := e.packages[0].Crashes(); err != nil {
+	if err := e.Packages[0].Crashes(); err != nil {
 		t.Error(err)
 	}
 	for _, r := range e.Refutations() {

@@ -151,7 +151,26 @@ const (
 // Raised reports whether a recovered panic is a probe's, or came after the run was abandoned.
 func Raised(cause any) bool { return abandoned || cause == operationFailed }
 
+// Listener, if set, hears of every event, in place of the printed reports. Each operand follows a space.
+var Listener func(id int, event uint8, operands func() string)
+
+func tell(id int, event uint8, operands []value) {
+	var kept [Slots]value // A copy, so that the operands of every probe need not go to the heap.
+	count := copy(kept[:], operands)
+	Listener(id, event, func() string {
+		var text []byte
+		for _, v := range kept[:count] {
+			text = v.appendTo(text)
+		}
+		return string(text)
+	})
+}
+
 func report(id int, event uint8, operands []value) {
+	if Listener != nil && !abandoned {
+		tell(id, event, operands)
+		return
+	}
 	if sites[id].reported&event != 0 || abandoned {
 		return
 	}
@@ -176,6 +195,9 @@ var (
 
 // Refuel starts a run that may call Tick so many times.
 func Refuel(ticks int) { fuel, abandoned = ticks, false }
+
+// Abandoned reports whether the latest run needed too many steps or too much memory.
+func Abandoned() bool { return abandoned }
 
 // Tick ends a run that has gone on too long.
 func Tick() {

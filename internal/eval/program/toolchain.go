@@ -1,4 +1,4 @@
-package soundness
+package program
 
 import (
 	"context"
