@@ -20,7 +20,12 @@ func word(c rule.Case) rule.Words {
 			Does: "shift out every bit",
 			Help: "widen the value before shifting, or keep the count below its width",
 		}
-	case site.WrapsBeforeWiden, site.Wraps:
+	case site.Wraps, site.WrapsInGuard:
+		return rule.Words{
+			Does: "lose high bits",
+			Help: "limit " + c.Culprit() + " first, or shift in a wider type",
+		}
+	case site.WrapsBeforeWiden:
 		return rule.Words{
 			Does: "lose high bits before it is widened",
 			Help: "convert to the wider type first, then shift",

@@ -3,6 +3,7 @@ package bounds
 import (
 	"cmp"
 	_ "embed"
+	"strings"
 
 	"github.com/intlint/intlint/internal/finding/evidence"
 	"github.com/intlint/intlint/internal/hazard/site"
@@ -16,21 +17,47 @@ var doc string
 var Analyzer = rule.New(rule.Spec{Name: site.Bounds, DocFile: doc, Word: word})
 
 func word(c rule.Case) rule.Words {
-	help := "check " + cmp.Or(c.Subject, "the index") + " against " + cmp.Or(c.Limit, "the length") + " first"
-	if c.Evidence == evidence.WrongGuard {
-		help = "tighten the check: it lets " + cmp.Or(c.Subject, "the index") + " go beyond the last element"
-	}
-	switch c.Failure {
-	case site.PastEnd:
+	switch {
+	case c.Failure == site.PastEnd:
 		return rule.Words{
-			Does: "run past the end",
-			Help: help,
+			Does: "run past the end" + rule.With(" at length ", c.Length),
+			Help: lengthCheck(c),
 		}
-	case site.LowAboveHigh:
+	case c.Failure == site.LowAboveHigh && c.Kind == site.Make:
+		return rule.Words{
+			Does: "ask for a length above the capacity",
+			Help: "check the length against the capacity first",
+		}
+	case c.Failure == site.LowAboveHigh:
 		return rule.Words{
 			Does: "put the low bound above the high one",
 			Help: "check the order of the bounds first",
 		}
 	}
 	return rule.Words{}
+}
+
+// lengthCheck names the check that is missing, or too loose.
+func lengthCheck(c rule.Case) string {
+	limit, relation := cmp.Or(c.Limit, "the length"), " <= "
+	if c.Kind == site.Index {
+		relation = " < "
+	}
+	condition := cmp.Or(c.Subject, c.Value, "the "+c.Position()) + relation + limit
+	if c.Callee != "" {
+		condition = limit + " is enough for " + c.Callee
+		if strings.HasPrefix(c.Subject, "cap(") {
+			condition = c.Subject + " is enough for " + c.Callee
+		} else if c.Limit == "" {
+			condition = c.Culprit() + " is within what " + c.Callee + " can index"
+		}
+	}
+	help := "check that " + condition + " first"
+	if c.Evidence == evidence.WrongGuard {
+		help = "tighten the check: it must ensure that " + condition
+	}
+	if c.UpToCap {
+		help += "; a larger bound takes in spare capacity, and panics beyond it"
+	}
+	return help
 }

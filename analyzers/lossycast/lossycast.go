@@ -16,6 +16,10 @@ var Analyzer = rule.New(rule.Spec{Name: site.LossyCast, DocFile: doc, Word: word
 
 func word(c rule.Case) rule.Words {
 	fits := "check that " + c.Culprit() + " fits" + rule.With(" in ", c.Limit)
+	// A requirement does not tell the callee's types, so it is not known whether bits or the sign are lost.
+	if c.Callee != "" && (c.Failure == site.Truncates || c.Failure == site.ChangesSign) {
+		return rule.Words{Does: "convert a value that does not fit", Help: fits + " before the call"}
+	}
 	switch c.Failure {
 	case site.Truncates:
 		return rule.Words{

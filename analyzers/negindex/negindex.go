@@ -1,8 +1,8 @@
 package negindex
 
 import (
-	"cmp"
 	_ "embed"
+	"strings"
 
 	"github.com/intlint/intlint/internal/finding/evidence"
 	"github.com/intlint/intlint/internal/hazard/site"
@@ -18,12 +18,16 @@ var Analyzer = rule.New(rule.Spec{Name: site.NegIndex, DocFile: doc, Word: word,
 func word(c rule.Case) rule.Words {
 	help := "check that " + c.Culprit() + " >= 0 first"
 	if c.Evidence == evidence.Sentinel {
-		help = "handle the case that nothing was found: " + c.Culprit() + " < 0"
+		help = "handle the case that nothing was found"
+		// A sum that holds the result of a search is not negative just when the search fails.
+		if strings.HasPrefix(c.When, c.Culprit()+" is ") {
+			help += ": " + c.Culprit() + " < 0"
+		}
 	}
 	switch c.Failure {
 	case site.NegativeIndex:
 		return rule.Words{
-			Does: "use a negative " + position(c),
+			Does: "use a negative " + c.Position(),
 			Help: help,
 		}
 	case site.CountsFromSentinel:
@@ -32,10 +36,7 @@ func word(c rule.Case) rule.Words {
 			Help: help,
 		}
 	case site.NegativeSize:
-		return rule.Words{
-			Does: "use a size or count that is too small",
-			Help: "check that " + c.Culprit() + " is " + cmp.Or(rule.With("within ", c.Limit), "not negative") + " first",
-		}
+		return c.BadSize()
 	case site.NegativeShift:
 		return rule.Words{
 			Does: "shift by a negative count",
@@ -43,11 +44,4 @@ func word(c rule.Case) rule.Words {
 		}
 	}
 	return rule.Words{}
-}
-
-func position(c rule.Case) string {
-	if c.Kind == site.Slice {
-		return "bound"
-	}
-	return "index"
 }

@@ -27,7 +27,7 @@ func word(c rule.Case) rule.Words {
 		}
 	case site.NegativeIndex, site.NegativeSize, site.NegativeShift, site.PastEnd:
 		return rule.Words{
-			Does: "use a signed byte as a negative index",
+			Does: "use a signed byte as a negative " + c.Position(),
 			Help: "convert " + c.Culprit() + " to uint8 first",
 		}
 	case site.AlwaysTrue:

@@ -36,14 +36,11 @@ func word(c rule.Case) rule.Words {
 		}
 	case site.NegativeIndex:
 		return rule.Words{
-			Does: "use " + cmp.Or(rule.With("index ", c.Value), "a negative index"),
+			Does: "use " + cmp.Or(rule.With(c.Position()+" ", c.Value), "a negative "+c.Position()),
 			Help: "check the length before subtracting from it",
 		}
-	case site.NegativeSize, site.NegativeShift:
-		return rule.Words{
-			Does: "use a negative size",
-			Help: guard(c),
-		}
+	case site.NegativeSize:
+		return c.BadSize()
 	case site.LowAboveHigh, site.PastEnd:
 		return rule.Words{
 			Does: "slice out of range",

@@ -38,6 +38,32 @@ type Words struct {
 // Culprit names the operand that takes the bad value.
 func (c Case) Culprit() string { return cmp.Or(c.Subject, "the value") }
 
+// Position says what a number is to an index or slice operation.
+func (c Case) Position() string {
+	if c.Kind == site.Slice {
+		return "bound"
+	}
+	return "index"
+}
+
+// BadSize words a size or count that is below its least legal value.
+func (c Case) BadSize() Words {
+	least, limited := strings.CutSuffix(c.Limit, "..")
+	words := Words{Does: "use a negative size or count", Help: "check that " + c.Culprit() + " is not negative first"}
+	if !limited {
+		return words
+	}
+	words.Help = "check that " + c.Culprit() + " is at least " + least + " first"
+	switch {
+	case strings.HasPrefix(c.Value, "-"):
+	case least == "1":
+		words.Does = "use a size or count that is not positive"
+	default:
+		words.Does = "use a size or count below " + least
+	}
+	return words
+}
+
 // Test spells a comparison, which in a switch is the case alone.
 func (c Case) Test() string {
 	if binary, ok := c.Node.(*ast.BinaryExpr); ok && binary.Op.Precedence() == token.EQL.Precedence() {

@@ -228,7 +228,7 @@ func (sc *Scenario) Example(exactly bool) *Example {
 			step = -step
 		}
 		for range recentFacts {
-			if !a.excludes(value) {
+			if !a.excludes(value) && !s.relationExcludes(a, value) {
 				break
 			}
 			value = value.Plus(step)
@@ -247,6 +247,13 @@ func (sc *Scenario) Example(exactly bool) *Example {
 	return e
 }
 
+// relationExcludes reports whether an atom must differ from a value, now that the atoms it is compared with have theirs.
+func (s *State) relationExcludes(a *Atom, value interval.Int) bool {
+	return slices.ContainsFunc(recent(a.relations), func(f *Fact) bool {
+		return f.Differs && s.eval(f.Sum.substitute([]Binding{{a, Number(value)}})) == interval.Range{}
+	})
+}
+
 func nearestZero(r interval.Range, stride interval.Stride) interval.Int {
 	if natural := r.Meet(interval.Range{Hi: interval.PosInf}).Align(stride); !natural.IsEmpty() {
 		return natural.Lo
@@ -260,6 +267,9 @@ func (e *Example) covers(sum Linear) bool {
 		return !known
 	})
 }
+
+// Decides reports whether the example gives a value to every atom of a sum.
+func (e *Example) Decides(sum Linear) bool { return e.covers(e.scenario.Restate(sum)) }
 
 // Of evaluates a sum.
 func (e *Example) Of(sum Linear) interval.Int {

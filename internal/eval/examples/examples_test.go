@@ -29,7 +29,7 @@ var (
 const (
 	unitsPerProgram = 1200
 	// leastConfirmed is a little below what is measured, in percent.
-	leastConfirmed = 80
+	leastConfirmed = 92
 )
 
 // An outcome is the best that the search saw of an example.

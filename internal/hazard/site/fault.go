@@ -40,6 +40,9 @@ type Fault struct {
 	When    string // inputs that lead to it, such as "total is 0"; may be empty
 	Callee  string // for a call, the function whose requirement is broken
 
+	Length  string // of what is indexed or sliced, if it is constant
+	UpToCap bool   // the bound may pass the length without a panic, as far as the capacity
+
 	Trace []trace.Step // from the origin of the value towards the site
 }
 

@@ -26,10 +26,10 @@ func joinClauses(clauses ...string) string {
 	return strings.Join(slices.Compact(slices.DeleteFunc(clauses, func(c string) bool { return c == "" })), " and ")
 }
 
-// describe words the example and the trace of a witness.
-func describe(op *operation, w *example, subject *graph.Node, value interval.Int) site.Fault {
+// describe words the example and the trace of a witness. More are settings that belong with those of the subject.
+func describe(op *operation, w *example, subject *graph.Node, value interval.Int, more ...setting) site.Fault {
 	fault := site.Fault{Subject: op.Written(subject), Value: value.String()}
-	var clauses []string
+	var origins []setting
 	for _, turn := range w.Turns {
 		if turn.For == nil {
 			continue
@@ -39,10 +39,10 @@ func describe(op *operation, w *example, subject *graph.Node, value interval.Int
 		switch {
 		case turn.Choice.Kind == ranges.Outcome && (origin.Source == spec.Sentinel || origin.Source == spec.Constant):
 			fault.Trace = append(fault.Trace, originSteps(op, origin, name, "")...)
-			clauses = append(clauses, boundClause(op, turn, name))
+			origins = append(origins, boundSetting(op, turn, name))
 		case turn.Choice.Kind == ranges.FirstPass && len(w.Leaves) == 0:
 			fault.Trace = append(fault.Trace, trace.Step{Pos: turn.For.Node.Pos(), Message: name + " still has its first value"})
-			clauses = append(clauses, boundClause(op, turn, name))
+			origins = append(origins, boundSetting(op, turn, name))
 		case turn.Alt.Wraps:
 			fault.Trace = append(fault.Trace, trace.Step{Pos: turn.For.Node.Pos(), Message: name + " wraps here"})
 		}
@@ -50,7 +50,7 @@ func describe(op *operation, w *example, subject *graph.Node, value interval.Int
 	guards := []*ranges.Fact{w.Guard}
 	for i, leaf := range w.Leaves {
 		name := op.Name(leaf.Atom.Node, leaf.Atom.Measure)
-		clauses = append(clauses, clause(name, w.Inputs[i]))
+		origins = append(origins, setting{name, w.Inputs[i].String(), leaf.Atom})
 		if leaf.Origin.Source != spec.Unknown {
 			fault.Trace = slices.Concat(originSteps(op, leaf.Origin, name, ", so it can be "+span(op, leaf)), fault.Trace)
 		}
@@ -66,17 +66,21 @@ func describe(op *operation, w *example, subject *graph.Node, value interval.Int
 		}
 	}
 	fault.Trace = slices.DeleteFunc(fault.Trace, func(step trace.Step) bool { return !step.Pos.IsValid() && step.Anchor == trace.Anchor{} })
-	fault.When = joinClauses(clauses...)
+	// Some callers work the value out from the example, which then says nothing true of the subject.
+	if subject == op.Node || subject != nil && subject.IsInt() && w.gives(op.State.Value(subject), value) {
+		more = append(operandSettings(op, w, subject), more...)
+	}
+	fault.When = wordExample(more, origins)
 	return fault
 }
 
-func boundClause(op *operation, turn ranges.Turn, name string) string {
+func boundSetting(op *operation, turn ranges.Turn, name string) setting {
 	for _, b := range turn.Alt.Bindings {
-		if value := op.Sum(b.Value); b.Atom == turn.For && name != site.Unnamed && name != value {
-			return name + " is " + value
+		if b.Atom == turn.For {
+			return setting{name, op.Sum(b.Value), b.Atom}
 		}
 	}
-	return ""
+	return setting{}
 }
 
 func span(op *operation, leaf Leaf) string {

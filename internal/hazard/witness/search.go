@@ -65,6 +65,7 @@ type example struct {
 	Lead
 	Values []interval.Int // of the sums that were asked for
 	Inputs []interval.Int // of the leaves
+	chosen *ranges.Example
 }
 
 // A Query asks for a witness that Goal is below zero.
@@ -103,7 +104,7 @@ func (op *operation) find(q Query) *example {
 		if values == nil {
 			return false
 		}
-		found = &example{Lead: *lead}
+		found = &example{Lead: *lead, chosen: values}
 		for _, sum := range q.Show {
 			found.Values = append(found.Values, values.Of(sum))
 		}
@@ -421,7 +422,7 @@ func anyWitness(op *operation, q Query) *example {
 	var w *example
 	op.State.Explore(q.Goal, func(sc *ranges.Scenario) bool {
 		if values := sc.Example(q.Exactly); values != nil {
-			w = &example{}
+			w = &example{chosen: values}
 			for _, sum := range q.Show {
 				w.Values = append(w.Values, values.Of(sum))
 			}

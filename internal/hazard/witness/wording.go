@@ -2,6 +2,7 @@ package witness
 
 import (
 	"go/ast"
+	"slices"
 
 	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/engine/ranges"
@@ -14,7 +15,7 @@ import (
 
 // witnessOf words a broken condition.
 func witnessOf(op *operation, o *ranges.Obligation, w *example, kind evidence.Kind) *Witness {
-	fault := describe(op, w, o.Operand, w.Values[0])
+	fault := describe(op, w, o.Operand, w.Values[0], limitSettings(op, o, w)...)
 	fault.Rule, fault.Failure = site.Owner(o.Need)
 	fault.Evidence = kind
 	var demand summary.Demand
@@ -29,27 +30,48 @@ func witnessOf(op *operation, o *ranges.Obligation, w *example, kind evidence.Ki
 	case spec.WithinLength:
 		if o.Container != nil {
 			fault.Limit = "len(" + op.Written(o.Container) + ")"
-		}
-		if fault.When == "" && o.Container != nil && o.Operand != o.Container && o.Requirement == nil {
-			length := w.Values[1].Add(w.Values[0])
-			if op.Kind == site.Index {
-				length = length.Plus(1)
+			if length := op.State.Len(o.Container); length.IsConst() {
+				fault.Length = length.Const.String()
 			}
-			fault.When = joinClauses(clause(op.Written(o.Operand), w.Values[0]), clause(fault.Limit, length))
 		}
+		if o.Operand == o.Container && o.Requirement == nil {
+			fault.Subject = "" // the length of an array type
+		}
+		fault.UpToCap = o.UpToCap && !o.Container.Class.NoSpare
 	}
 	if o.Requirement != nil {
 		if o.Operand != nil && o.Operand.Class.HasLength() {
-			fault.Subject = "len(" + fault.Subject + ")"
+			measure := "len("
+			if slices.ContainsFunc(o.Requirement.Holds.Terms, func(t spec.Term) bool { return t.Var.Measure == spec.Cap }) {
+				measure = "cap("
+			}
+			// The example's value is that of the callee's index, not of this length.
+			fault.Subject, fault.Value = measure+fault.Subject+")", ""
 		}
 		fault.Callee = cgonames.Callee(op.Package.Pass.Files, op.Source.(*ast.CallExpr))
 		fault.Trace = append(fault.Trace, o.Requirement.Steps...)
 		demand = op.Package.DemandOf(op.Node, o.Requirement)
 		if o.Need == spec.SizeNotNegative && o.Requirement.Holds.Const != o.Requirement.Subject.Const {
-			fault.Limit = "1.."
+			fault.Limit = o.Requirement.Subject.Const.Sub(o.Requirement.Holds.Const).String() + ".."
 		}
 	}
 	return &Witness{Fault: fault, Demand: demand, culprits: culprits(op, w)}
+}
+
+// limitSettings gives the value of what an operand is held against: a length, or the next bound.
+func limitSettings(op *operation, o *ranges.Obligation, w *example) []setting {
+	switch {
+	case o.Need == spec.WithinLength && o.Container != nil:
+		length := op.State.Len(o.Container)
+		if value, known := w.valueOf(length); known && !length.IsConst() {
+			return []setting{{"len(" + op.Written(o.Container) + ")", value.String(), length.Atom()}}
+		}
+	case o.Need == spec.BoundsInOrder && o.Requirement == nil:
+		if next := slices.Index(op.Node.Args, o.Operand) + 1; next < len(op.Node.Args) {
+			return operandSettings(op, w, op.Node.Args[next])
+		}
+	}
+	return nil
 }
 
 // wordConversion adds what the conversion makes of the example.
@@ -64,7 +86,9 @@ func wordConversion(op *operation, fault *site.Fault) {
 	if fault.Outcome = outcome.String(); fault.Failure == site.CheckedTooLate {
 		return
 	}
-	if fault.Failure = site.Truncates; (value.Sign() < 0) != (outcome.Sign() < 0) {
+	// No bit is lost if the value fits the width, as a signed or as an unsigned number.
+	width := interval.Range{Lo: interval.Pow2(int(to.Word.Bits) - 1).Neg(), Hi: interval.Pow2(int(to.Word.Bits)).Plus(-1)}
+	if fault.Failure = site.Truncates; width.Has(value) {
 		fault.Failure = site.ChangesSign
 	}
 }
