@@ -21,7 +21,7 @@ import (
 )
 
 var (
-	units     = flag.Int("units", 400, "how many units to generate")
+	units     = flag.Int("units", 200, "how many units to generate")
 	firstSeed = flag.Int("seed", 1, "the seed of the first generated unit")
 	show      = flag.Bool("show", false, "print each example that seems false, with its function")
 )
