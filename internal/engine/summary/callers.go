@@ -212,9 +212,6 @@ func (f *Function) returns(underlying types.Type) bool {
 	return false
 }
 
-// IsCalled reports whether the package's own code calls the function.
-func (f *Function) IsCalled() bool { return f.called }
-
 // IsDead reports whether the function is an unexported method that nothing reaches.
 func (f *Function) IsDead() bool { return f.SSA.Signature.Recv() != nil && !f.called && !f.escapes }
 

@@ -149,8 +149,6 @@ func (s spreader) spread() {
 		case graph.Append:
 			if s.add(n, s.union(n.Args...)&suppliers); len(n.Args) == 2 && flow.IsEmptied(n.Args[0]) {
 				s.add(n, s.leaving(n.Args[1], n))
-			} else if s.isGathered(n) {
-				s.add(n, AnyLength)
 			}
 		case graph.Store:
 			s.fill(n.Args[0], s.leaving(n.Args[1], n))
@@ -229,10 +227,4 @@ func (s spreader) fill(target *graph.Node, supply Supply) {
 		}
 		supply &= suppliers
 	}
-}
-
-// isGathered recognises a list that a decoder, which can refuse its input, extends once for each record that it meets.
-func (s spreader) isGathered(appended *graph.Node) bool {
-	field, _ := appended.Args[0].FieldRead()
-	return field != nil && !appended.IsText() && appended.Block.Innermost != nil && s.of[appended.ID]&FromSender != 0 && s.f.returnsError()
 }

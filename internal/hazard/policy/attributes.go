@@ -165,7 +165,6 @@ var (
 	InputLength = traits.add("input-length")   // it reads a text or list that is as long as the sender made it
 	Fixed       = traits.add("fixed-position") // at a constant distance from one end
 	Duration    = traits.add("duration")
-	CalledHere  = traits.add("called-in-package")
 	Dead        = traits.add("never-called")
 	CanRefuse   = traits.add("returns-error")
 	Mask        = traits.add("negative-constant") // a literal that fits the signed type of the target's width

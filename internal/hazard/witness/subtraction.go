@@ -81,7 +81,10 @@ func findCounterDelta(op *operation) *Witness {
 	}
 	now, _ := n.Args[0].FieldRead()
 	before, _ := n.Args[1].FieldRead()
-	if o == nil || now == nil || now != before || n.Class.Word.Bits < 64 || idiom.IsOftenModular(op.Operation) || !isKeptReading(n.Args[1]) {
+	if o == nil || now == nil || now != before || n.Class.Word.Bits < 64 || idiom.IsOftenModular(op.Operation) {
+		return nil
+	}
+	if isKeptReading(n.Args[0]) || !isKeptReading(n.Args[1]) {
 		return nil
 	}
 	if len(op.Tracer.Checks(n.Args[0]))+len(op.Tracer.Checks(n.Args[1])) > 0 {

@@ -1,11 +1,13 @@
 package witness
 
 import (
+	"go/token"
 	"go/types"
 	"slices"
 
 	"github.com/intlint/intlint/internal/engine/flow"
 	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/engine/summary"
@@ -139,17 +141,12 @@ func readsStream(l *Lead) bool {
 // readsInput reports whether the operation needs more of a text or list than the sender need have put in it.
 func readsInput(op *operation, o *ranges.Obligation) bool {
 	container := o.Container
-	if o.Need == spec.DivisorNotZero {
-		if a := o.Holds.Atom(); a != nil && a.Measure == spec.Len {
-			container = a.Node
-		}
-	}
-	return container != nil && container.Class.HasLength() && op.Func.SupplyOf(container)&summary.AnyLength != 0 && !isWritten(op, container)
+	return isBound(o) && container != nil && container.Class.HasLength() && op.Func.SupplyOf(container)&summary.AnyLength != 0 && !isWritten(op, container)
 }
 
 // isFixedRead recognises a read at a constant distance from the start or the end.
 func isFixedRead(op *operation, o *ranges.Obligation) bool {
-	if isFit(o) || o.Container == nil || !o.Container.Class.HasLength() || isWritten(op, o.Container) {
+	if !isBound(o) || o.Container == nil || !o.Container.Class.HasLength() || isWritten(op, o.Container) {
 		return false
 	}
 	return o.Holds.SameTerms(1, op.State.Len(o.Container))
@@ -174,7 +171,11 @@ func isQuestioned(op *operation, l *Lead, leaf *Leaf) bool {
 		return false
 	}
 	isPicked := func(turn ranges.Turn) bool { return turn.Picked }
-	withConstant := func(check *graph.Node) bool { return check.Op == graph.Compare && check.Args[1].Op == graph.Const }
+	// Code that looks for a second element mostly knows that there is a first.
+	needsOne := l.Goal.Const == interval.Of(-1)
+	withConstant := func(check *graph.Node) bool {
+		return check.Op == graph.Compare && check.Args[1].Op == graph.Const && (!needsOne || check.Args[1].Int.IsZero() || isOne(check.Args[1]) && check.Token != token.GTR)
+	}
 	return leaf.Atom.Measure == spec.Len && len(l.Goal.Terms) == 1 && !slices.ContainsFunc(l.Turns, isPicked) &&
 		slices.ContainsFunc(op.Tracer.LengthChecks(n), withConstant)
 }
@@ -188,3 +189,5 @@ func cutWidths(op *operation, n *graph.Node) []uint8 {
 	}
 	return widths
 }
+
+func isOne(n *graph.Node) bool { return n.IsConst() && n.Int == interval.Of(1) }

@@ -15,7 +15,7 @@ import (
 func appraise(op *operation, w *Witness) {
 	a := &w.Attributes
 	a.Cost, a.Effect = costOf(op, w), effectOf(op)
-	a.Traits |= policy.Duration.If(isDuration(op.Node)) | policy.Dead.If(op.Func.IsDead()) | policy.CalledHere.If(op.Func.IsCalled()) | policy.CanRefuse.If(op.Func.CanRefuse())
+	a.Traits |= policy.Duration.If(isDuration(op.Node)) | policy.Dead.If(op.Func.IsDead()) | policy.CanRefuse.If(op.Func.CanRefuse())
 	if op.latest == nil || len(op.latest.Leaves) == 0 {
 		a.Chooser = suppliedBy(op, op.Node.Args...)
 		return

@@ -62,15 +62,6 @@ func ListOK(from source) ([]string, uint16, error) {
 	return make([]string, n), uint16(n), nil
 }
 
-type column struct{ width, used int }
-
-var columns []column
-
-func Filled(width, used int) string {
-	columns = append(columns, column{width * width, used * used})
-	return columns[0].filler() + columns[0].fillerOK()
-}
-
 func SizedOK(out []byte, n int) []byte {
 	if len(out) < n {
 		out = make([]byte, n)
