@@ -86,40 +86,6 @@ func decidesWithin(op *operation, loop *graph.Loop, test *graph.Node) bool {
 	return len(op.Uses(test)) > 0 || slices.ContainsFunc(loop.Blocks, func(b *graph.Block) bool { return b.Cond == test })
 }
 
-// findEndlessShift finds digits that are shifted further on each pass of a loop that only the input ends.
-func findEndlessShift(op *operation) *Witness {
-	if !mayShiftOutLeft(op) {
-		return nil
-	}
-	n, count := op.Node, op.Node.Args[1].Unconverted()
-	if at := slices.IndexFunc(count.Args, (*graph.Node).IsConst); at >= 0 && count.Is(token.MUL) {
-		count = count.Args[1-at].Unconverted()
-	}
-	if count.Op != graph.Phi || count.Block.Loop == nil || counterIn(op, count, count.Block.Loop) == nil || !count.Block.Loop.Contains(op.State.Block()) || slices.ContainsFunc(op.Tracer.Checks(count), limitsMoreThanInput) {
-		return nil
-	}
-	digit := op.Tracer.Origin(n.Args[0], spec.Value)
-	if digit.Source != spec.Decoded || digit.Kept || passesAreLimited(op, count.Block) || !op.Reaches(n, use.Directly, func(u graph.Use) bool {
-		return u.User.Is(token.ADD, token.OR) && u.Other().Op == graph.Phi && !isUnderControl(op, u.User, nil)
-	}) {
-		return nil
-	}
-	// The input ends the loop with a bit of the same byte.
-	if !slices.ContainsFunc(op.Tracer.Checks(digit.Node), func(check *graph.Node) bool { return decidesWithin(op, count.Block.Loop, check) }) || !op.Func.FacesInput() {
-		return nil
-	}
-	width := interval.Of(int64(n.Class.Word.Bits))
-	return found(site.Fault{
-		Rule: site.BadShift, Failure: site.ShiftsOut, Evidence: evidence.Decoded, Subject: op.Written(n.Args[1]), Value: width.String(), Outcome: "0", Limit: "0.." + width.Plus(-1).String(),
-		When: "the input goes on until " + op.Written(n.Args[1]) + " reaches " + width.String(), Trace: originSteps(op, digit, "each digit", ""),
-	}, n)
-}
-
-// limitsMoreThanInput recognises any check but the one for the end of a buffer.
-func limitsMoreThanInput(check *graph.Node) bool {
-	return check.Op != graph.Compare || !slices.ContainsFunc(check.Args, func(arg *graph.Node) bool { return arg.Op == graph.Len })
-}
-
 // isUnboundedInput reports whether a text comes from outside and no check caps its length.
 func isUnboundedInput(op *operation, text *graph.Node) bool {
 	return text != nil && (text.Op == graph.Input || op.Tracer.Origin(text, spec.Len).Source != spec.Unknown) && op.State.Range(op.State.Len(text)).Hi.BitLen() > 8 &&

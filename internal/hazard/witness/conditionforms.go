@@ -4,11 +4,8 @@ import (
 	"cmp"
 	"go/token"
 	"math"
-	"slices"
 
-	"github.com/intlint/intlint/internal/engine/flow"
 	"github.com/intlint/intlint/internal/engine/graph"
-	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/finding/evidence"
 	"github.com/intlint/intlint/internal/finding/trace"
@@ -31,9 +28,6 @@ var conditionForms = []struct {
 	harms policy.Harm
 	find  func(*operation, *ranges.Obligation) suspicion
 }{
-	{"own-hash", policy.NegativeIndex, indexesByOwnHash},
-	{"count-from-end", policy.NegativeIndex, countsFromEnd},
-	{"step-back-in-ring", policy.NegativeIndex, stepsBackInRing},
 	{"outgrown-int", policy.TooLarge, outgrowsNarrowInt},
 	{"half-clamped-float", policy.NegativeIndex | policy.NegativeSize, clampsFloatAbove},
 }
@@ -63,79 +57,6 @@ func findConditionForm(op *operation, c condition, query Query) *Witness {
 	return nil
 }
 
-// indexesByOwnHash finds the remainder of a signed number that a loop multiplies until it wraps.
-func indexesByOwnHash(op *operation, o *ranges.Obligation) suspicion {
-	if op.Kind != site.Index || !o.Operand.Is(token.REM) || len(op.Tracer.Checks(o.Operand)) > 0 {
-		return suspicion{}
-	}
-	hash := o.Operand.Args[0]
-	if hash.Op != graph.Phi || hash.Block.Loop == nil || len(op.Tracer.Checks(hash)) > 0 {
-		return suspicion{}
-	}
-	scales := func(n *graph.Node) bool {
-		return n.Is(token.MUL, token.SHL) && slices.Contains(n.Args, hash) && slices.ContainsFunc(n.Args, (*graph.Node).IsConst)
-	}
-	for _, next := range hash.Args {
-		if at := slices.IndexFunc(next.Args, scales); at >= 0 && next.Is(token.ADD, token.XOR) && !passesAreLimited(op, hash.Block) {
-			return suspicion{kind: evidence.Hash, cause: next.Args[at], reason: "this wraps to a negative number for a long enough input"}
-		}
-	}
-	return suspicion{}
-}
-
-// countsFromEnd finds a negative position to which the length is added once, with no check that this was enough.
-func countsFromEnd(op *operation, o *ranges.Obligation) suspicion {
-	position := o.Operand
-	if op.Kind == site.Call || o.Container == nil {
-		return suspicion{}
-	}
-	if position.Op == graph.Phi && position.Block.Loop != nil && len(position.Args) == 2 && slices.Equal(strides(position, position.Args[1:], 1), []int64{1}) {
-		position = position.Args[0]
-	}
-	if position.Op != graph.Phi || position.Block.Loop != nil || len(position.Args) != 2 {
-		return suspicion{}
-	}
-	for i, given := range position.Args {
-		sum := position.Args[1-i]
-		if given.Call() == nil || !sum.Is(token.ADD) || !slices.Contains(sum.Args, given) || !slices.ContainsFunc(sum.Args, func(arg *graph.Node) bool { return arg.Op == graph.Len }) {
-			continue
-		}
-		test := position.Block.Idom.Cond
-		if test == nil || test.Op != graph.Compare || test.Token != token.LSS || test.Args[0] != given || !test.Args[1].IsZero() || !op.State.RangeOf(given).Lo.Less(interval.Of(-1)) {
-			continue
-		}
-		if !slices.ContainsFunc(op.Tracer.Checks(given), func(check *graph.Node) bool {
-			return check != test && (check.Op != graph.Compare || !slices.Contains(check.Args, o.Operand) || o.Operand == position)
-		}) {
-			return suspicion{kind: evidence.HalfGuard, cause: test, reason: "this expects a negative number, and nothing limits how negative", when: op.Written(given) + " is below minus the length"}
-		}
-	}
-	return suspicion{}
-}
-
-// stepsBackInRing finds (position - k) % len(ring), written as if the remainder of a negative number were positive.
-func stepsBackInRing(op *operation, o *ranges.Obligation) suspicion {
-	rest, s := o.Operand, op.State
-	if op.Kind != site.Index || !rest.Is(token.REM) || !rest.Args[0].Is(token.SUB) || !s.Value(rest.Args[1]).Equal(s.Len(o.Container)) || len(op.Tracer.Checks(rest)) > 0 {
-		return suspicion{}
-	}
-	position, back := rest.Args[0].Args[0].Unconverted(), rest.Args[0].Args[1]
-	field, _ := position.FieldRead()
-	address := position.Cell
-	if position.Op == graph.Load {
-		address = position.Args[0]
-	}
-	if field == nil || address == nil || s.RangeOf(position).Lo.Sign() > 0 || len(op.Tracer.Checks(position)) > 0 {
-		return suspicion{}
-	}
-	// A total that only grows is reduced in the same way, and is mostly ahead of what is taken from it.
-	isTotal := op.Func.IsCounter(field) && s.RangeOf(position).Hi.BitLen() >= 63
-	if isTotal || back.IsConst() && op.Tracer.Examined(address.Args[0], flow.At(s)) {
-		return suspicion{}
-	}
-	return suspicion{kind: evidence.Shape, cause: rest, reason: "the remainder of a negative number is negative", when: op.Written(position) + " is at the start of the ring"}
-}
-
 // outgrowsNarrowInt finds conversions to a 32-bit int of numbers that ordinarily fill more: a
 // duration, which passes 31 bits at about two seconds, and a word that is still to be reduced to an index.
 func outgrowsNarrowInt(op *operation, o *ranges.Obligation) suspicion {
@@ -153,26 +74,6 @@ func outgrowsNarrowInt(op *operation, o *ranges.Obligation) suspicion {
 		return suspicion{kind: evidence.Shape, cause: n, reason: "the remainder is taken only after this, and keeps the sign"}
 	}
 	return suspicion{}
-}
-
-// strides lists the constants by which the values are ahead of a loop's variable.
-func strides(phi *graph.Node, values []*graph.Node, depth int) []int64 {
-	var found []int64
-	for _, n := range values {
-		switch {
-		case n == phi:
-			found = append(found, 0)
-		case depth == 0:
-		case n.Op == graph.Phi && len(n.Args) <= 4:
-			found = append(found, strides(phi, n.Args, depth-1)...)
-		case n.Is(token.ADD) && n.Args[1].IsConst():
-			step, _ := n.Args[1].Int.Int64()
-			for _, ahead := range strides(phi, n.Args[:1], depth-1) {
-				found = append(found, ahead+step)
-			}
-		}
-	}
-	return found
 }
 
 // clampsFloatAbove finds a count that is made from a float from outside, which a check limits above and not below.

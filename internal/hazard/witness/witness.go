@@ -60,7 +60,6 @@ var detectors = []detector{
 	{"rounded-limit", on(site.Conversion), idiom.None, findRoundedLimit},
 	{"signed-bits", on(site.Shift, site.Division), idiom.Firm, findSignedBits},
 	{"shift-out", on(site.Shift), idiom.Firm, findShiftOut},
-	{"endless-shift", on(site.Shift), idiom.Firm, findEndlessShift},
 	{"endless-doubling", on(site.Shift), idiom.Firm, findEndlessDoubling},
 	{"unlimited-shift", on(site.Shift), idiom.Firm, findUnlimitedShift},
 	{"bytes-into-sign", on(site.Shift), idiom.None, findBytesIntoSign},

@@ -1,37 +1,8 @@
 package badshift
 
 import (
-	"errors"
-	"io"
 	"time"
 )
-
-func Varint(r io.ByteReader) (v uint64, err error) {
-	for shift := 0; ; shift += 7 {
-		b, err := r.ReadByte()
-		if err != nil {
-			return 0, err
-		}
-		v |= uint64(b&127) << shift // finds badshift
-		if b < 128 {
-			return v, nil
-		}
-	}
-}
-
-func VarintOK(r io.ByteReader) (v uint64, err error) {
-	for shift := 0; shift < 64; shift += 7 {
-		b, err := r.ReadByte()
-		if err != nil {
-			return 0, err
-		}
-		v |= uint64(b&127) << shift
-		if b < 128 {
-			return v, nil
-		}
-	}
-	return 0, errors.New("too long")
-}
 
 func Backoff(attempt uint) time.Duration {
 	return min(time.Second<<attempt, time.Minute) // finds badshift

@@ -106,22 +106,6 @@ func LastFewOK(xs []int, n int) []int {
 	return xs[len(xs)-min(max(n, 0), len(xs)):]
 }
 
-func Shard(key string, shards *[16]int) int {
-	h := 0
-	for _, c := range key {
-		h = 31*h + int(c)
-	}
-	return shards[h%16] // finds negindex
-}
-
-func ShardOK(key string, shards *[16]int) int {
-	h := 0
-	for _, c := range key {
-		h = 31*h + int(c)
-	}
-	return shards[uint(h)%16]
-}
-
 func Repeated(s, count string) (string, error) {
 	if strings.Contains(count, "_") {
 		return "", errShort

@@ -25,28 +25,6 @@ func (d *Directory) Name(key byte) string {
 	return d.Names[slot] // finds negindex
 }
 
-func Tail(items []string, start func() int) (tail []string) {
-	from := start()
-	if from < 0 {
-		from += len(items)
-	}
-	for i := from; i < len(items); i++ {
-		tail = append(tail, items[i]) // finds negindex
-	}
-	return tail
-}
-
-func TailOK(items []string, start func() int) (tail []string) {
-	from := start()
-	if from < 0 {
-		from = max(from+len(items), 0)
-	}
-	for i := from; i < len(items); i++ {
-		tail = append(tail, items[i])
-	}
-	return tail
-}
-
 type History struct {
 	newest  int
 	entries [8]string
@@ -55,14 +33,6 @@ type History struct {
 func (h *History) Add(entry string) {
 	h.newest = (h.newest + 1) % len(h.entries)
 	h.entries[h.newest] = entry
-}
-
-func (h *History) Previous() string {
-	return h.entries[(h.newest-1)%len(h.entries)] // finds negindex
-}
-
-func (h *History) PreviousOK() string {
-	return h.entries[(h.newest-1+len(h.entries))%len(h.entries)]
 }
 
 type Journal struct {
@@ -94,10 +64,4 @@ func VerbOK(line string) string {
 		line += ":"
 	}
 	return line[:strings.Index(line, ":")]
-}
-
-func (h *History) Replay(show func(string)) {
-	for age := range 4 {
-		show(h.entries[(h.newest-age)%len(h.entries)]) // finds negindex
-	}
 }
