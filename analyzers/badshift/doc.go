@@ -3,7 +3,7 @@
 // A shift happens in the type of its left operand. A count as large as that
 // type's width leaves nothing, and a shift made before a widening conversion has
 // already dropped the bits that the wider type was to hold. The rule also reports
-// a count that grows without limit, as in a backoff or a varint decoder.
+// a count that grows without limit, as in a backoff.
 //
 // Bad:
 //

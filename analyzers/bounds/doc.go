@@ -3,8 +3,9 @@
 // The rule reports <= where < was meant, a length check that is too short or
 // made on the wrong value, a decoded length that is used unchecked,
 // Split(...)[1], the result of sort.Search used as an index, a low bound above
-// the high one, a scan that can pass the end of its text, and a count of bytes
-// used as a position among characters.
+// the high one, and a read at a fixed place in input whose length nothing has
+// checked. A function that takes text and can return an error is taken to have
+// promised not to panic on it.
 //
 // A plain xs[i] or b[3] with no check at all is not reported by default: Go's
 // convention is that the caller gets a panic.

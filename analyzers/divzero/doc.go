@@ -2,8 +2,7 @@
 //
 // Integer division and remainder panic on a zero divisor. The rule reports one
 // that is the length of something that can be empty, is decoded or parsed from
-// input, is set to zero on one path, is an elapsed time in whole units, or passes
-// a check that lets zero through.
+// input, is set to zero on one path, or passes a check that lets zero through.
 //
 // Bad:
 //

@@ -6,7 +6,7 @@
 // accumulated without a limit, and a loop counter too narrow to reach its bound.
 //
 // Hashes, checksums and compute-then-test checks such as sum < a are recognised.
-// The same test of a product is reported, since a product can wrap to anything.
+//
 // Mark other modular arithmetic with //intlint:wraps.
 //
 // Bad:

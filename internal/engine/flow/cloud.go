@@ -328,7 +328,7 @@ func areDifferentVariables(x, y *graph.Node) bool {
 // wasCheckedWhenFirstCalled reports whether the same call is made elsewhere, and its result checked.
 func (t *Tracer) wasCheckedWhenFirstCalled(result *graph.Node, v Vantage) bool {
 	call := result.Call()
-	if call == nil || len(call.Args) == 0 || call.Callee.Object == nil || result.IsInt() && (call.Callee.Spec == nil || !call.Callee.Spec.Effects.WritesNothing()) {
+	if call == nil || len(call.Args) == 0 || call.Callee.Object == nil || result.IsInt() && !isGetter(call) {
 		return false
 	}
 	uses := t.Func.Uses(call.Args[0])
@@ -427,4 +427,10 @@ func (t *Tracer) HasDistinctEnds(text *graph.Node, v Vantage) bool {
 func (t *Tracer) IsReadExceptBy(search, text *graph.Node, v Vantage) bool {
 	v.Own = search
 	return t.Examined(text, v) || t.Examined(Unsliced(text), v)
+}
+
+// isGetter recognises a call that is not seen to change what it is asked about.
+func isGetter(call *graph.Node) bool {
+	described := call.Callee.Spec
+	return described != nil && (described.Effects.WritesNothing() || len(call.Args) == 1 && len(call.Callee.Results) == 1 && len(described.Effects.Fields) == 0)
 }

@@ -188,7 +188,7 @@ func (s spreader) field(n *graph.Node) Supply {
 	}
 	switch known := s.pkg.fields[field]; {
 	case field.Pkg() != s.pkg.Pass.Pkg:
-		supply |= s.pkg.factOf(field).Supply
+		supply = supply&suppliers | s.pkg.factOf(field).Supply // its own package may keep its length
 	case known != nil && known.isSet && (!field.Exported() || known.stores > maxOtherStores):
 		supply &^= AnyLength // an object keeps its own state in step with it
 	}

@@ -92,7 +92,7 @@ func (c *Checker) UncomputedBreaches(files []*ast.File, funcs []*summary.Functio
 			continue
 		}
 		f.Guard(func() {
-			sites = append(append(sites, c.missingValues(f)...), c.hiddenMethods(f)...)
+			sites = slices.Concat(sites, c.missingValues(f), c.recoveredResults(f), c.hiddenMethods(f))
 			for _, decl := range decls {
 				sites = append(append(sites, c.zeroValues(decl)...), c.bypasses(decl)...)
 			}

@@ -286,3 +286,18 @@ func (c *Checker) fieldExcludesZero(field *types.Var) (contract, bool) {
 	}
 	return c.excludesZero(field.Type())
 }
+
+// recoveredResults finds the unnamed results that are zero after a panic which the function recovers from.
+func (c *Checker) recoveredResults(f *summary.Function) []site.Site {
+	decl, ok := f.SSA.Syntax().(*ast.FuncDecl)
+	if !ok || decl.Type.Results == nil || !c.pkg.Graphs.DefersRecover(f.SSA) {
+		return nil
+	}
+	var sites []site.Site
+	for _, result := range decl.Type.Results.List {
+		if broken, found := c.excludesZero(c.pkg.Pass.TypesInfo.TypeOf(result.Type)); found && result.Names == nil {
+			sites = append(sites, brokenAt(result, broken, verdict.Unproven, "the result of a recovered call", "0", ""))
+		}
+	}
+	return sites
+}
