@@ -90,6 +90,13 @@ func (a *analysis) prepare() (err error) {
 
 // run analyses the packages that patterns name, as they would be with overlay in place.
 func (a *analysis) run(ctx context.Context, patterns []string, overlay map[string][]byte) (*driver.Result, error) {
+	return a.runWith(ctx, patterns, overlay, driver.Run)
+}
+
+// A driverFunc is driver.Run, or a function that calls it.
+type driverFunc func(context.Context, driver.Config) (*driver.Result, error)
+
+func (a *analysis) runWith(ctx context.Context, patterns []string, overlay map[string][]byte, drive driverFunc) (*driver.Result, error) {
 	if len(patterns) == 0 {
 		patterns = []string{"./..."}
 	}
@@ -121,11 +128,11 @@ func (a *analysis) run(ctx context.Context, patterns []string, overlay map[strin
 			return a.settingsKey(root)
 		},
 	}
-	result, err := driver.Run(ctx, cfg)
+	result, err := drive(ctx, cfg)
 	// A configuration file further down may ask for tests, which shows only now.
 	if err == nil && wantsTests.Load() && !a.tests {
 		a.tests, cfg.Tests = true, true
-		result, err = driver.Run(ctx, cfg)
+		result, err = drive(ctx, cfg)
 	}
 	if err == nil && result.CacheErr != nil {
 		progress.clear()

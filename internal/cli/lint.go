@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"slices"
 
@@ -50,11 +51,8 @@ incomplete.`,
   go vet -vettool=$(which intlint) ./...`,
 		Args: cobra.ArbitraryArgs,
 		RunE: func(cmd *cobra.Command, patterns []string) error {
-			// In a CI script, an empty value is a variable that was not set.
-			for _, name := range []string{"baseline", "write-baseline", "new-from-rev"} {
-				if flag := cmd.Flags().Lookup(name); flag.Changed && flag.Value.String() == "" {
-					return fmt.Errorf("--%s needs a value", name)
-				}
+			if err := checkNotEmpty(cmd); err != nil {
+				return err
 			}
 			if len(patterns) > 0 && cmd.Flags().Changed("strict") && slices.Contains(ruleNames(), patterns[0]) {
 				return fmt.Errorf("%s is a rule, not a package: write --strict=%[1]s", patterns[0])
@@ -65,17 +63,34 @@ incomplete.`,
 		},
 	}
 	l.analysis.addFlags(cmd, "strict", "confidence", "enable", "disable", "tests", "generated")
+	l.addReportFlags(cmd)
+	flags := cmd.Flags()
+	flags.BoolVar(&l.fix, "fix", false, "apply the suggested fixes, and report what is left")
+	flags.BoolVar(&l.diff, "diff", false, "print the suggested fixes as a patch, and change nothing")
+	for _, other := range []string{"fix", "diff"} {
+		cmd.MarkFlagsMutuallyExclusive("write-baseline", other)
+	}
+	return cmd
+}
+
+// addReportFlags gives cmd the flags that say which findings go where.
+func (l *linter) addReportFlags(cmd *cobra.Command) {
 	l.output.addFlags(cmd, report.Formats()...)
 	flags := cmd.Flags()
 	flags.StringVar(&l.newFromRev, "new-from-rev", "", "report only what is new since the merge base of this git `revision` and HEAD")
 	flags.StringVar(&l.baselineFile, "baseline", "", "report only what is not in this `file`")
 	flags.StringVar(&l.writeBaseline, "write-baseline", "", "record the findings in this `file`, for --baseline")
-	flags.BoolVar(&l.fix, "fix", false, "apply the suggested fixes, and report what is left")
-	flags.BoolVar(&l.diff, "diff", false, "print the suggested fixes as a patch, and change nothing")
-	for _, other := range []string{"new-from-rev", "fix", "diff"} {
-		cmd.MarkFlagsMutuallyExclusive("write-baseline", other)
+	cmd.MarkFlagsMutuallyExclusive("write-baseline", "new-from-rev")
+}
+
+func checkNotEmpty(cmd *cobra.Command) error {
+	// In a CI script, an empty value is a variable that was not set.
+	for _, name := range []string{"baseline", "write-baseline", "new-from-rev"} {
+		if flag := cmd.Flags().Lookup(name); flag.Changed && flag.Value.String() == "" {
+			return fmt.Errorf("--%s needs a value", name)
+		}
 	}
-	return cmd
+	return nil
 }
 
 func warnOfIdleConfidence(flags config.Layer) {
@@ -157,22 +172,37 @@ func (l *linter) lint(ctx context.Context) (report.Run, error) {
 		return report.Run{}, err
 	}
 	run := newRun(result)
+	known, err := l.known(ctx, result, run.Findings)
+	if err != nil {
+		return report.Run{}, err
+	}
+	leaveOut(&run, known)
+	return run, nil
+}
+
+// known gives fingerprints that the baseline or the revision accounts for, among them all such of wanted.
+func (l *linter) known(ctx context.Context, result *driver.Result, wanted []finding.Finding) (map[string]bool, error) {
 	// Without the hidden findings, their entries would look gone and excuse new findings of the same shape.
 	all := allFindings(result)
-	var known, old map[string]bool
+	known := map[string]bool{}
 	if l.baseline != nil {
 		known = l.baseline.Known(all)
 	}
 	isUnknown := func(f finding.Finding) bool { return !known[f.Fingerprint] }
-	if l.revision != nil && slices.ContainsFunc(run.Findings, isUnknown) {
-		if old, err = l.revision.known(ctx, &l.analysis, l.patterns, result.Packages, all); err != nil {
-			return report.Run{}, err
+	if l.revision != nil && slices.ContainsFunc(wanted, isUnknown) {
+		old, err := l.revision.known(ctx, &l.analysis, l.patterns, result.Packages, all)
+		if err != nil {
+			return nil, err
 		}
+		maps.Copy(known, old)
 	}
+	return known, nil
+}
+
+func leaveOut(run *report.Run, known map[string]bool) {
 	shown := len(run.Findings)
-	run.Findings = slices.DeleteFunc(run.Findings, func(f finding.Finding) bool { return known[f.Fingerprint] || old[f.Fingerprint] })
+	run.Findings = slices.DeleteFunc(run.Findings, func(f finding.Finding) bool { return known[f.Fingerprint] })
 	run.Known = shown - len(run.Findings)
-	return run, nil
 }
 
 func newRun(result *driver.Result) report.Run {
@@ -204,10 +234,14 @@ func (l *linter) recordBaseline(ctx context.Context) error {
 	if conclude(run.Errors) != nil {
 		return fmt.Errorf("%s was not written, as it would lack the findings of those packages", l.writeBaseline)
 	}
-	if err := baseline.Of(result.Packages).Write(l.writeBaseline); err != nil {
+	return l.saveBaseline(baseline.Of(result.Packages), run)
+}
+
+func (l *linter) saveBaseline(known *baseline.Baseline, run report.Run) error {
+	if err := known.Write(l.writeBaseline); err != nil {
 		return err
 	}
-	warn("recorded %s in %s", findings(len(run.Findings)+run.Counts.Hidden), l.writeBaseline)
+	warn("recorded %s in %s", findings(known.Len()), l.writeBaseline)
 	if l.output.format.value == "text" && l.output.file == "" {
 		return nil
 	}

@@ -111,6 +111,10 @@ func newProgress(file *os.File) *progress {
 }
 
 func (p *progress) show(at driver.Progress) {
+	p.showText(fmt.Sprintf("%d/%d packages  %s", at.Done, at.Total, at.Package))
+}
+
+func (p *progress) showText(text string) {
 	if p.terminal == nil || time.Now().Before(p.next) {
 		return
 	}
@@ -120,7 +124,7 @@ func (p *progress) show(at driver.Progress) {
 		width = 80
 	}
 	// A line that wrapped could not be erased.
-	fmt.Fprintf(p.terminal, "\r\x1b[K%.*s", width-1, fmt.Sprintf("intlint: %d/%d packages  %s", at.Done, at.Total, at.Package))
+	fmt.Fprintf(p.terminal, "\r\x1b[K%.*s", width-1, "intlint: "+text)
 }
 
 func (p *progress) clear() {

@@ -44,6 +44,9 @@ type Config struct {
 	// package's Go files, those given to cgo included, and nothing else.
 	Collect *analysis.Analyzer
 
+	// AlwaysCollect runs Collect even on a root whose result is cached, for the sake of its effects.
+	AlwaysCollect bool
+
 	// Key returns everything that Collect's result for a root depends on,
 	// other than its sources and its imports. It should not hold the checkout's
 	// location. It may be nil, and is called concurrently.

@@ -100,7 +100,7 @@ func (r *runner) obtain(n *node, exported func()) (cached bool, err error) {
 			findingsKey = r.store.findingsKey(exportsKey, settings)
 		}
 	}
-	if wantFindings && n.exports != nil {
+	if wantFindings && n.exports != nil && !r.cfg.AlwaysCollect {
 		if found, ok := load[finding.Package](r.store, findingsKey); ok {
 			n.setFound(found)
 			wantFindings = false

@@ -51,13 +51,17 @@ type Finding struct {
 	Fingerprint string `json:"fingerprint"` // unique in a run, and independent of file and line
 	Shape       string `json:"-"`           // like Fingerprint, but for an unchanged function under any name, in any package
 	Trace       []Step `json:"trace"`
-	Fixes       []Fix  `json:"-"` // alternatives, the best first
-	Func        string `json:"-"` // the enclosing declaration
-	Text        string `json:"-"` // the operation as written, on one line
+	Input       string `json:"input,omitempty"` // of a confirmed finding: the name of the test, or the call as Go source
+	Fixes       []Fix  `json:"-"`               // alternatives, the best first
+	Func        string `json:"-"`               // the enclosing declaration
+	Text        string `json:"-"`               // the operation as written, on one line
 }
 
 // Headline is the message with the rule's name, as it stands alone on a line.
 func (f Finding) Headline() string { return f.Message + " (" + f.Rule + ")" }
+
+// IsBlank reports whether f only holds the place of a finding that an execution could make.
+func (f Finding) IsBlank() bool { return f.Message == "" }
 
 // Compare gives the order in which findings are reported.
 func Compare(a, b Finding) int {

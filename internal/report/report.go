@@ -26,7 +26,12 @@ type Run struct {
 	Known    int    // findings left out because a baseline or an earlier revision has them
 	Rules    []Rule // every rule that a finding may name
 	Version  string // of the program
+
+	Execution *Execution // nil unless the code was run
 }
+
+// An Execution counts the operations that had a check, and those of them that ran.
+type Execution struct{ Checked, Reached int }
 
 // A Rule is the documentation of a rule.
 type Rule struct {

@@ -26,11 +26,12 @@ const (
 )
 
 var verdictStyles = [...]style{
-	verdict.Safe:     green,
-	verdict.Intended: blue,
-	verdict.Unproven: yellow,
-	verdict.Likely:   red,
-	verdict.Certain:  red,
+	verdict.Safe:      green,
+	verdict.Intended:  blue,
+	verdict.Unproven:  yellow,
+	verdict.Likely:    red,
+	verdict.Certain:   red,
+	verdict.Confirmed: red,
 }
 
 func (p *printer) paint(s style, text string) string {

@@ -35,6 +35,9 @@ func (p *printer) details(f finding.Finding) {
 		}
 		fmt.Fprintf(p, "%s%s%s\n", indent, place, printable(step.Message))
 	}
+	if f.Input != "" {
+		fmt.Fprintf(p, "%s%s %s\n", indent, p.paint(cyan, "confirmed by:"), printable(f.Input))
+	}
 	if f.Help != "" {
 		fmt.Fprintf(p, "%s%s %s\n", indent, p.paint(cyan, "help:"), printable(f.Help))
 	}
@@ -74,6 +77,10 @@ func (p *printer) closingCount(run Run) {
 	fmt.Fprint(p, p.paint(tone, total))
 	if len(asides) > 0 {
 		fmt.Fprintf(p, " (%s)", strings.Join(asides, ", "))
+	}
+	if run.Execution != nil {
+		fmt.Fprintf(p, ". %d of %s reached.\n", run.Execution.Reached, count(run.Execution.Checked, "checked operation"))
+		return
 	}
 	fmt.Fprintf(p, ". %d of %s proven safe; --strict would list %d more.\n",
 		run.Counts.Proven, count(run.Counts.Operations, "operation"), run.Counts.Strict)

@@ -20,11 +20,15 @@ type Detail uint8
 const (
 	Findings   Detail = iota // what the rules report
 	Everything               // also every site, with its reason, and every suppression
+	Candidates               // also what an execution could confirm; see CandidateCollector
 )
 
 // Collector gives an analyzer whose result is a *finding.Package: what the
 // analyzers of the rules would report, with all that a diagnostic has no room for.
 func Collector(resolver *config.Resolver, detail Detail) *analysis.Analyzer {
+	if detail == Candidates {
+		return CandidateCollector(resolver, nil)
+	}
 	return &analysis.Analyzer{
 		Name:       "collect",
 		Doc:        "gather the findings of all rules",

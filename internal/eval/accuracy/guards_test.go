@@ -11,7 +11,7 @@ import (
 
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/eval/guards"
-	"github.com/intlint/intlint/internal/eval/overlay"
+	"github.com/intlint/intlint/internal/execute/overlay"
 	"github.com/intlint/intlint/internal/hazard/site"
 )
 

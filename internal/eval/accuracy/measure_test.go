@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/intlint/intlint/internal/eval/analysed"
-	"github.com/intlint/intlint/internal/eval/overlay"
+	"github.com/intlint/intlint/internal/execute/overlay"
 	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard/site"
 )

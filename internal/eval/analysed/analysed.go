@@ -18,7 +18,7 @@ import (
 
 	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/engine/summary"
-	"github.com/intlint/intlint/internal/eval/overlay"
+	"github.com/intlint/intlint/internal/execute/overlay"
 	"github.com/intlint/intlint/internal/hazard"
 )
 

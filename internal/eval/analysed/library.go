@@ -12,7 +12,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/packages"
 
-	"github.com/intlint/intlint/internal/eval/overlay"
+	"github.com/intlint/intlint/internal/execute/overlay"
 	"github.com/intlint/intlint/internal/hazard"
 )
 

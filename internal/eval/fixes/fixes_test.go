@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/intlint/intlint/internal/driver"
-	"github.com/intlint/intlint/internal/eval/overlay"
+	"github.com/intlint/intlint/internal/execute/overlay"
 	"github.com/intlint/intlint/internal/finding"
 	"github.com/intlint/intlint/internal/hazard"
 	"github.com/intlint/intlint/internal/report/fix"

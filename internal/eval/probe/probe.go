@@ -17,8 +17,8 @@ import (
 
 	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/eval/analysed"
-	"github.com/intlint/intlint/internal/eval/overlay"
 	"github.com/intlint/intlint/internal/eval/watch"
+	"github.com/intlint/intlint/internal/execute/overlay"
 	"github.com/intlint/intlint/internal/hazard/site"
 )
 

@@ -12,8 +12,8 @@ import (
 
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/eval/generate"
-	"github.com/intlint/intlint/internal/eval/overlay"
 	"github.com/intlint/intlint/internal/eval/probe"
+	"github.com/intlint/intlint/internal/execute/overlay"
 )
 
 const exercisePath = "github.com/intlint/intlint/internal/eval/exercise"

@@ -11,7 +11,7 @@ import (
 	"sync"
 
 	"github.com/intlint/intlint/internal/eval/generate"
-	"github.com/intlint/intlint/internal/eval/overlay"
+	"github.com/intlint/intlint/internal/execute/overlay"
 )
 
 // A toolchain builds one program with the compiler and the linker alone. The go

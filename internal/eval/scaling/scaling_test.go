@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/intlint/intlint/internal/eval/analysed"
-	"github.com/intlint/intlint/internal/eval/overlay"
+	"github.com/intlint/intlint/internal/execute/overlay"
 )
 
 var timed = flag.Bool("timed", false, "also limit CPU time, which needs a quiet machine, and measure the slow shapes")

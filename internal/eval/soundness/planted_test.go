@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/intlint/intlint/internal/eval/overlay"
+	"github.com/intlint/intlint/internal/execute/overlay"
 )
 
 var planted = flag.Bool("planted", false, "rebuild the analysis with each planted fault and expect the oracle to catch it")

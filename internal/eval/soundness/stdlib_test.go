@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"github.com/intlint/intlint/internal/eval/analysed"
-	"github.com/intlint/intlint/internal/eval/overlay"
 	"github.com/intlint/intlint/internal/eval/probe"
 	"github.com/intlint/intlint/internal/eval/program"
+	"github.com/intlint/intlint/internal/execute/overlay"
 	"github.com/intlint/intlint/internal/hazard/site"
 )
 

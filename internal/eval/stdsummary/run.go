@@ -13,8 +13,8 @@ import (
 	"slices"
 
 	"github.com/intlint/intlint/internal/eval/analysed"
-	"github.com/intlint/intlint/internal/eval/overlay"
 	"github.com/intlint/intlint/internal/eval/stdsummary/caller"
+	"github.com/intlint/intlint/internal/execute/overlay"
 )
 
 // A Report sums up the calls.

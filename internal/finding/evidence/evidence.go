@@ -18,4 +18,8 @@ const (
 	EmptyInput   Kind = "empty-input"
 	Param        Kind = "param"
 	Field        Kind = "field"
+
+	// These are executions.
+	Test Kind = "test"
+	Fuzz Kind = "fuzz"
 )

@@ -1,4 +1,4 @@
-// Package verdict names the five conclusions that the analysis can reach about an operation.
+// Package verdict names the conclusions that can be reached about an operation.
 package verdict
 
 import (
@@ -15,11 +15,13 @@ const (
 	Unproven                // no proof and no evidence
 	Likely                  // evidence that a bad value arrives
 	Certain                 // goes wrong whenever it is reached
+
+	Confirmed // went wrong in an execution; never a verdict of the analysis
 )
 
-var names = [...]string{"safe", "intended", "unproven", "likely", "certain"}
+var names = [...]string{"safe", "intended", "unproven", "likely", "certain", "confirmed"}
 
-// All lists the verdicts from best to worst.
+// All lists the verdicts of the analysis from best to worst.
 func All() []Verdict { return []Verdict{Safe, Intended, Unproven, Likely, Certain} }
 
 func (v Verdict) String() string { return names[v] }

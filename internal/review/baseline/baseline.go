@@ -43,6 +43,9 @@ func Of(packages []*finding.Package) *Baseline {
 	return b
 }
 
+// Len is the number of findings in b.
+func (b *Baseline) Len() int { return len(b.entries) }
+
 // Known gives the fingerprints of those findings that b accounts for. Each
 // entry accounts for one: the finding with its fingerprint or, if that is gone,
 // one of the same shape, as when a function is renamed or changes package.

@@ -7,7 +7,7 @@ import (
 
 var (
 	Replaceable = regexp.MustCompile(`(a)`)
-	reloaded = regexp.MustCompile(`(a)`)
+	reloaded    = regexp.MustCompile(`(a)`)
 	lent        = regexp.MustCompile(`(a)`)
 	digit       = regexp.MustCompile(`(\d)|(x)`)
 )

@@ -46,7 +46,7 @@ func (f Files) Go(ctx context.Context, subcommand string, args ...string) ([]byt
 		return nil, err
 	}
 	defer os.RemoveAll(dir)
-	index, err := f.write(dir)
+	index, err := f.Write(dir)
 	if err != nil {
 		return nil, err
 	}
@@ -55,7 +55,8 @@ func (f Files) Go(ctx context.Context, subcommand string, args ...string) ([]byt
 	return cmd.CombinedOutput()
 }
 
-func (f Files) write(dir string) (index string, err error) {
+// Write stores the files in dir, and returns the name to give to -overlay.
+func (f Files) Write(dir string) (index string, err error) {
 	copies := map[string]string{}
 	for name, text := range f {
 		copies[name] = filepath.Join(dir, fmt.Sprintf("%d-%s", len(copies), filepath.Base(name)))

@@ -1,0 +1,4 @@
+package check
+
+// operations exceeds every ID. An instrumented build replaces this file.
+const operations = 16

@@ -1,0 +1,15 @@
+// Package execute confirms hazards by running the user's code with checks in it.
+//
+// A command takes these steps:
+//
+//	plan, err := execute.Prepare(ctx, cfg, resolver) // Operations, typed Packages, and the Overlay with the checks
+//	plan.Overlay[name] = harness                     // more files, which may import plan.CheckPath
+//	session, err := plan.Start()                     // a temporary folder with the overlay and the records
+//	defer session.Close()
+//	err = process.Run(session.Go(ctx, "test", …))    // or session.Command, for a binary that it built
+//	err = session.Read()                             // at any time: fills in Reached and Failures
+//	findings := plan.Findings(session.Failures, evidence.Test)
+//
+// Package check is the part that runs in the user's program, package instrument
+// writes the calls of it, and package process keeps children from outliving a run.
+package execute

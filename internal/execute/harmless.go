@@ -1,0 +1,51 @@
+package execute
+
+import (
+	"go/ast"
+	"slices"
+
+	"github.com/intlint/intlint/internal/execute/check"
+	"github.com/intlint/intlint/internal/finding/verdict"
+	"github.com/intlint/intlint/internal/hazard/site"
+)
+
+// nearby is how many records apart two failures of one expression may be, as other goroutines write too.
+const nearby = 16
+
+// isUndone reports whether a wrap is one of two that cancel within an expression, as in a - b + c.
+func (p *Plan) isUndone(failures []Failure, i int) bool {
+	cancel := func(first, second Failure) bool {
+		inner, outer := p.Operations[first.ID], p.Operations[second.ID]
+		isNested := inner != outer && inner.Package == outer.Package && contains(outer.Site.Node, inner.Site.Node)
+		if !isNested || !inner.isSum() || !outer.isSum() || inner.Site.Verdict != verdict.Unproven {
+			return false
+		}
+		// To subtract what wrapped is to wrap the same way.
+		if outer.Site.Kind == site.Subtraction && second.Operands[0] != first.Result {
+			return second.Operands[1] == first.Result && first.Fault == second.Fault
+		}
+		return uses(second, first.Result) && first.Fault != second.Fault
+	}
+	return slices.ContainsFunc(failures[max(i-nearby, 0):i], func(earlier Failure) bool { return cancel(earlier, failures[i]) }) ||
+		slices.ContainsFunc(failures[i:min(i+nearby, len(failures))], func(later Failure) bool { return cancel(failures[i], later) })
+}
+
+// isConsequence reports whether a wrap only passes on the result of one that is reported in the same function.
+func (p *Plan) isConsequence(failure Failure, confirmed []Confirmation) bool {
+	op := p.Operations[failure.ID]
+	return !failure.Fault.Panics() && op.Static == nil && slices.ContainsFunc(confirmed, func(c Confirmation) bool {
+		cause := p.Operations[c.Failure.ID]
+		inSameCall := cause.Package == op.Package && cause.Site.Func == op.Site.Func && c.Failure.Input == failure.Input
+		return inSameCall && !c.Failure.Fault.Panics() && c.Failure.Result.Bits != 0 && uses(failure, c.Failure.Result)
+	})
+}
+
+func uses(failure Failure, v check.Value) bool { return slices.Contains(failure.Operands[:], v) }
+
+func (op *Operation) isSum() bool {
+	return op.Site.Kind == site.Addition || op.Site.Kind == site.Subtraction
+}
+
+func contains(outer, inner ast.Node) bool {
+	return outer.Pos() <= inner.Pos() && inner.End() <= outer.End()
+}
