@@ -60,3 +60,19 @@ func (t *Tracer) LengthChecks(n *graph.Node) []*graph.Node {
 	}
 	return found
 }
+
+// IsMatched reports whether a call on the way to the vantage tests what a text holds, or the text of which it is a piece.
+func (t *Tracer) IsMatched(text *graph.Node, v Vantage) bool {
+	if t.checks == nil {
+		t.indexChecks()
+	}
+	subjects := []*graph.Node{text, addressOf(text)}
+	if pieces := Buffer(text); pieces != nil && pieces.Op == graph.Call {
+		v.Own, subjects = pieces, append(subjects, Buffer(pieces))
+	}
+	return slices.ContainsFunc(subjects, func(n *graph.Node) bool {
+		return slices.ContainsFunc(slices.Concat(t.checks[subject{n, contents}], t.checks[subject{n, whole}]), func(c check) bool {
+			return c.node.Op == graph.Call && t.precedes(c, v)
+		})
+	})
+}

@@ -159,8 +159,8 @@ func (f *Function) noteDeparture(list []arrival, s *ranges.State, step graph.Ste
 		}
 		if o.Source == spec.Open && !clouded && !(a.captures && f.rangesOver(n, arg)) {
 			a.origins[first+i] = flow.Origin{Origin: spec.Origin{Source: spec.Open}, Indirect: o.Indirect || arg.Op == graph.Len, Within: occurs}
-		} else if m == spec.Value && !clouded && (o.Source.IsData() && !o.Indirect || a.captures && (o.Source.IsData() || o.Source == spec.Sentinel)) && !o.Kept {
-			// Input goes into a callee, and whatever a closure captures goes with it, since it may run anywhere.
+		} else if a.captures && m == spec.Value && !clouded && (o.Source.IsData() || o.Source == spec.Sentinel) && !o.Kept {
+			// A closure may run anywhere, so evidence goes in with what it captures.
 			a.origins[first+i] = flow.Origin{Origin: spec.Origin{Source: o.Source, Steps: Steps(o), LowOnly: o.LowOnly}, Indirect: o.Indirect, Within: occurs}
 		}
 	}

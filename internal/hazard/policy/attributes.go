@@ -164,7 +164,10 @@ var (
 
 	InputLength = traits.add("input-length")   // it reads a text or list that is as long as the sender made it
 	Fixed       = traits.add("fixed-position") // at a constant distance from one end
-	Duration    = traits.add("duration")
+	FixedScale  = traits.add("fixed-scale")    // a 64-bit product with a constant
+	Indexes     = traits.add("indexes")        // it picks an element, where a bound or a size is often only clamped
+	Bytes       = traits.add("bytes")          // it reads a slice of bytes
+	Matched     = traits.add("matched")        // a call has tested what the text holds
 	Dead        = traits.add("never-called")
 	CanRefuse   = traits.add("returns-error")
 	Mask        = traits.add("negative-constant") // a literal that fits the signed type of the target's width

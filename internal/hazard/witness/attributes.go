@@ -39,7 +39,7 @@ func operationTraits(op *operation, o *ranges.Obligation) policy.Traits {
 	panics := o.Need != spec.NoUnderflow && !isFit(o)
 	return policy.Recovered.If(panics && op.Func.IsShielded() || o.Need != spec.FitsAbove && endsInRecoveredPanic(op)) |
 		policy.OftenModular.If(op.Kind == site.Subtraction && idiom.IsOftenModular(op.Operation)) |
-		policy.InputLength.If(readsInput(op, o)) | policy.Fixed.If(isFixedRead(op, o)) |
+		containerTraits(op, o) | policy.InputLength.If(readsInput(op, o)) | policy.Fixed.If(isFixedRead(op, o)) |
 		policy.Mask.If(o.Need == spec.FitsBelow && o.Requirement != nil && o.Operand.IsConst() && o.Holds.Const == o.Subject.Const)
 }
 

@@ -174,7 +174,7 @@ func isQuestioned(op *operation, l *Lead, leaf *Leaf) bool {
 	// Code that looks for a second element mostly knows that there is a first.
 	needsOne := l.Goal.Const == interval.Of(-1)
 	withConstant := func(check *graph.Node) bool {
-		return check.Op == graph.Compare && check.Args[1].Op == graph.Const && (!needsOne || check.Args[1].Int.IsZero() || isOne(check.Args[1]) && check.Token != token.GTR)
+		return check.Op == graph.Compare && check.Args[1].Op == graph.Const && (!needsOne || check.Args[1].Int.IsZero() || isOne(check.Args[1]) && (check.Token == token.LSS || check.Token == token.GEQ))
 	}
 	return leaf.Atom.Measure == spec.Len && len(l.Goal.Terms) == 1 && !slices.ContainsFunc(l.Turns, isPicked) &&
 		slices.ContainsFunc(op.Tracer.LengthChecks(n), withConstant)
@@ -191,3 +191,11 @@ func cutWidths(op *operation, n *graph.Node) []uint8 {
 }
 
 func isOne(n *graph.Node) bool { return n.IsConst() && n.Int == interval.Of(1) }
+
+func containerTraits(op *operation, o *ranges.Obligation) policy.Traits {
+	traits, text := policy.Indexes.If(op.Kind == site.Index), o.Container
+	if !isBound(o) || !text.IsText() {
+		return traits
+	}
+	return traits | policy.Bytes.If(text.Class.Sort == graph.List) | policy.Matched.If(op.Tracer.IsMatched(text, flow.At(op.State)))
+}

@@ -1,6 +1,7 @@
 package witness
 
 import (
+	"go/token"
 	"slices"
 
 	"github.com/intlint/intlint/internal/engine/graph"
@@ -15,7 +16,7 @@ import (
 func appraise(op *operation, w *Witness) {
 	a := &w.Attributes
 	a.Cost, a.Effect = costOf(op, w), effectOf(op)
-	a.Traits |= policy.Duration.If(isDuration(op.Node)) | policy.Dead.If(op.Func.IsDead()) | policy.CanRefuse.If(op.Func.CanRefuse())
+	a.Traits |= policy.FixedScale.If(isScaledByConstant(op.Node)) | policy.Dead.If(op.Func.IsDead()) | policy.CanRefuse.If(op.Func.CanRefuse())
 	if op.latest == nil || len(op.latest.Leaves) == 0 {
 		a.Chooser = suppliedBy(op, op.Node.Args...)
 		return
@@ -118,4 +119,8 @@ func stepBlock(op *operation, n *graph.Node) *graph.Block {
 		}
 	}
 	return nil
+}
+
+func isScaledByConstant(n *graph.Node) bool {
+	return n.Is(token.MUL) && n.Class.Word.Bits == 64 && slices.ContainsFunc(n.Args, (*graph.Node).IsConst)
 }

@@ -51,13 +51,13 @@ func FillOK(out []byte) error {
 	return nil
 }
 
-type greeting struct{ Versions []int }
+type greeting struct{ Versions []byte }
 
 func newest(g *greeting) int {
-	return g.Versions[0] // finds bounds
+	return int(g.Versions[0]) // finds bounds
 }
 
-// A decoder makes each list as long as the sender likes.
+// A decoder makes each field as long as the sender likes.
 func Greet(r io.Reader) (int, error) {
 	var g greeting
 	if err := json.NewDecoder(r).Decode(&g); err != nil {

@@ -7,15 +7,25 @@ import (
 	"time"
 )
 
-func Pages(text string) (int64, error) {
+func Pages(text string, huge bool) (int64, error) {
+	size := int64(1 << 12)
+	if huge {
+		size = 1 << 21
+	}
 	n, err := strconv.ParseInt(text, 10, 64)
-	return n * 4096, err // finds overflow
+	return n * size, err // finds overflow
 }
 
-func PagesOK() (int64, error) {
-	text, _ := os.ReadFile("/proc/sys/vm/nr_hugepages")
-	n, err := strconv.ParseInt(string(text), 10, 64)
-	return n * 4096, err
+func Threads(text string) (uint16, error) {
+	n, err := strconv.Atoi(text)
+	return uint16(n), err // finds lossycast
+}
+
+// The kernel keeps its numbers within their types.
+func ThreadsOK() (uint16, error) {
+	text, _ := os.ReadFile("/proc/sys/kernel/threads-max")
+	n, err := strconv.Atoi(string(text))
+	return uint16(n), err
 }
 
 func CenturiesOK(text string) (time.Duration, error) {
