@@ -60,9 +60,7 @@ var Table = []Row{
 		"sequence numbers and timestamps are subtracted modulo their width"},
 	{"constructed-field", Match{Harm: NegativeIndex | NegativeSize | ZeroDivisor | lossy, Source: Member, Chooser: Caller | Program, With: Constructed}, quiet,
 		"callers mostly hand back a struct as its package made it"},
-	{"field-less-constant", Match{Harm: Underflow, Source: Member, Needs: LowNumber, Chooser: Caller | Program, With: SoleTerm}, quiet,
-		"whoever fills a struct knows that a count in it is not zero"},
-	{"matched-text", Match{Harm: outOfBounds, Source: Unknown | Pieces, Needs: ShortLength, Check: Unchecked, With: Matched}, quiet,
+	{"matched-text", Match{Harm: PastEnd, Source: Unknown | Pieces, Needs: ShortLength, Check: Unchecked, With: Matched}, quiet,
 		"a test of what a text holds, or of the one that it was cut from, may have settled its length"},
 
 	// Paths on which nothing has to be extreme.
