@@ -93,6 +93,12 @@ func Prepare(ctx context.Context, cfg driver.Config, resolver *config.Resolver) 
 	return p, home.install(p.Overlay, len(p.Operations))
 }
 
+// Dir returns where the go command runs, or "" for the working directory.
+func (p *Plan) Dir() string { return p.dir }
+
+// Tags returns the build tags.
+func (p *Plan) Tags() []string { return p.tags }
+
 func (p *Plan) instrument(pkg *Package, syntax *ast.File) error {
 	candidates := map[ast.Node]rule.Candidate{}
 	for _, c := range pkg.candidates {

@@ -1,0 +1,3 @@
+package calls
+
+func InTest() {}

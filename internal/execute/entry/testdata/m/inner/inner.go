@@ -1,0 +1,6 @@
+package inner
+
+type Second struct{}
+
+// reaches: Pick
+func (Second) Pick(b []byte, i int) byte { return b[i] }
