@@ -127,7 +127,8 @@ func (c *checker) sitesOf(files []*ast.File, funcs []*summary.Function) []site.S
 		sites[i].Func = c.funcName(nil, sites[i].Node.Pos())
 	}
 	slices.SortStableFunc(sites, func(a, b site.Site) int {
-		return cmp.Or(cmp.Compare(a.Node.Pos(), b.Node.Pos()), cmp.Compare(a.Node.End(), b.Node.End()), cmp.Compare(a.Kind, b.Kind), cmp.Compare(b.Verdict, a.Verdict))
+		return cmp.Or(cmp.Compare(a.Node.Pos(), b.Node.Pos()), cmp.Compare(a.Node.End(), b.Node.End()),
+			cmp.Compare(a.Kind, b.Kind), cmp.Compare(b.Verdict, a.Verdict))
 	})
 	// One operation in the source may be several instructions; the worst stands for it.
 	return slices.CompactFunc(sites, func(a, b site.Site) bool { return a.Node == b.Node && a.Kind == b.Kind })

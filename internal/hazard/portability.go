@@ -31,7 +31,8 @@ func (c *checker) narrowSites(native []site.Site) []site.Site {
 	exempt := map[ast.Decl]bool{}
 	for _, s := range narrow.sites() {
 		was := before[s.Node]
-		newlyUnproven := s.Verdict == verdict.Unproven && was == verdict.Safe && s.Kind == site.Conversion && c.convertsToWord(s.Node)
+		newlyUnproven := s.Verdict == verdict.Unproven && was == verdict.Safe &&
+			s.Kind == site.Conversion && c.convertsToWord(s.Node)
 		if len(s.Faults) == 0 || !newlyUnproven && (s.Verdict < verdict.Likely || was >= verdict.Likely) {
 			continue
 		}
@@ -106,23 +107,22 @@ func nameAllows(name, arch string) bool {
 	return false
 }
 
-var wideArchitectures = []string{"amd64", "arm64", "loong64", "mips64", "mips64le", "ppc64", "ppc64le", "riscv64", "s390x", "sparc64", "wasm"}
+var wideArchitectures = []string{
+	"amd64", "arm64", "loong64", "mips64", "mips64le", "ppc64", "ppc64le", "riscv64", "s390x", "sparc64", "wasm",
+}
 
-// mayHold reports whether a constraint can come out as wanted on an architecture, given a free choice of the other tags.
+// mayHold reports whether a constraint can come out as wanted on an architecture, given a free choice
+// of the other tags.
 func mayHold(expr constraint.Expr, arch string, want bool) bool {
 	switch expr := expr.(type) {
 	case *constraint.NotExpr:
 		return mayHold(expr.X, arch, !want)
 	case *constraint.AndExpr:
-		if want {
-			return mayHold(expr.X, arch, true) && mayHold(expr.Y, arch, true)
-		}
-		return mayHold(expr.X, arch, false) || mayHold(expr.Y, arch, false)
+		x, y := mayHold(expr.X, arch, want), mayHold(expr.Y, arch, want)
+		return x && y || !want && (x || y)
 	case *constraint.OrExpr:
-		if want {
-			return mayHold(expr.X, arch, true) || mayHold(expr.Y, arch, true)
-		}
-		return mayHold(expr.X, arch, false) && mayHold(expr.Y, arch, false)
+		x, y := mayHold(expr.X, arch, want), mayHold(expr.Y, arch, want)
+		return x && y || want && (x || y)
 	case *constraint.TagExpr:
 		if slices.Contains(wideArchitectures, expr.Tag) || slices.Contains(narrowArchitectures, expr.Tag) {
 			return (expr.Tag == arch) == want

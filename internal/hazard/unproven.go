@@ -14,7 +14,10 @@ import (
 func unprovenFaults(op *site.Operation, faults []site.Fault) []site.Fault {
 	add := func(rule site.Rule, failure site.Failure, operand *graph.Node, limit string) {
 		if !slices.ContainsFunc(faults, func(f site.Fault) bool { return f.Rule == rule }) {
-			faults = append(faults, site.Fault{Rule: rule, Verdict: verdict.Unproven, Failure: failure, Evidence: evidence.None, Subject: op.Written(operand), Limit: limit})
+			faults = append(faults, site.Fault{
+				Rule: rule, Verdict: verdict.Unproven, Failure: failure, Evidence: evidence.None,
+				Subject: op.Written(operand), Limit: limit,
+			})
 		}
 	}
 	switch n := op.Node; {

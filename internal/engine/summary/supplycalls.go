@@ -38,14 +38,15 @@ func (s spreader) possible(call *graph.Node) Supply {
 	isOwn := func(arg *graph.Node) bool {
 		return arg.Class.HasLength() && arg.Op != graph.Const && s.leaving(arg, call)&AnyLength == 0
 	}
-	hasInput := slices.ContainsFunc(call.Args, func(arg *graph.Node) bool { return arg.Class.HasLength() && !isOwn(arg) && arg.Op != graph.Const })
+	isInput := func(arg *graph.Node) bool { return arg.Class.HasLength() && !isOwn(arg) && arg.Op != graph.Const }
+	hasInput := slices.ContainsFunc(call.Args, isInput)
 	if slices.ContainsFunc(call.Args, isCount) || !hasInput && slices.ContainsFunc(call.Args, isOwn) {
 		return suppliers
 	}
 	return suppliers | AnyLength
 }
 
-// calleesOf gives the function that is called, the package's own methods behind an interface, or its functions of a callback's type.
+// calleesOf gives the function that is called, or the package's own methods behind an interface.
 func (s spreader) calleesOf(call *graph.Node) []*Function {
 	if callee := s.pkg.Callee(call); callee != nil {
 		return []*Function{callee}
@@ -54,7 +55,8 @@ func (s spreader) calleesOf(call *graph.Node) []*Function {
 	if method == nil || call.Callee.Func != nil || method.Pkg() != s.pkg.Pass.Pkg {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(s.pkg.methods[method.Name()]), func(f *Function) bool { return len(f.SSA.Params) != len(call.Args) })
+	differs := func(f *Function) bool { return len(f.SSA.Params) != len(call.Args) }
+	return slices.DeleteFunc(slices.Clone(s.pkg.methods[method.Name()]), differs)
 }
 
 // foreignCall takes the results of another package's function to be made from its arguments, unless its facts say more.
@@ -76,7 +78,8 @@ func (s spreader) foreignCall(n *graph.Node) {
 		if supply&FromSender != 0 && (decodes || n.Callee.Spec != nil && n.Callee.Spec.AnyLength>>i&1 != 0) {
 			s.add(result, s.possible(n)&AnyLength)
 		}
-		if result.Class.HasLength() && s.f.tracer.Origin(result, spec.Len).Source == spec.Pieces && !s.f.tracer.Clouded(result, spec.Len, flow.Vantage{Block: n.Block, Own: n}) {
+		isPieces := result.Class.HasLength() && s.f.tracer.Origin(result, spec.Len).Source == spec.Pieces
+		if isPieces && !s.f.tracer.Clouded(result, spec.Len, flow.Vantage{Block: n.Block, Own: n}) {
 			s.add(result, AnyLength)
 		}
 	}
@@ -87,16 +90,19 @@ func (s spreader) foreignCall(n *graph.Node) {
 	}
 }
 
-// decoderCall recognises a call that is given input and, in an interface, a pointer to a struct: it fills that struct by reflection.
+// decoderCall recognises a call that is given input and, in an interface, a pointer to a struct: it
+// fills that struct by reflection.
 func (s spreader) decoderCall(n *graph.Node) {
 	for _, arg := range n.Args {
 		if arg.Op != graph.Boxed || arg.Args[0].Op != graph.Alloc || !types.Identical(arg.Class.Type.Underlying(), emptyInterface) {
 			continue
 		}
 		isInput := func(other *graph.Node) bool {
-			return other != arg && (isStream(other) || s.of[other.ID]&FromSender != 0 && (other.IsText() || other.Class.Sort == graph.Reference))
+			isSent := s.of[other.ID]&FromSender != 0 && (other.IsText() || other.Class.Sort == graph.Reference)
+			return other != arg && (isStream(other) || isSent)
 		}
-		if slices.ContainsFunc(n.Args, isInput) && n.Callee.Results != nil && !(n.Callee.Spec != nil && n.Callee.Spec.Effects.WritesNothing()) {
+		mayWrite := n.Callee.Spec == nil || !n.Callee.Spec.Effects.WritesNothing()
+		if slices.ContainsFunc(n.Args, isInput) && n.Callee.Results != nil && mayWrite {
 			s.add(arg.Args[0], FromSender)
 			s.decode(graph.Pointee(arg.Args[0].Class.Type), maxDecodedDepth)
 		}
@@ -138,5 +144,9 @@ func (s spreader) takesStream() bool {
 // isSystemSpecific reports whether the name of the function's file ties it to one operating system.
 func (f *Function) isSystemSpecific() bool {
 	file := f.pkg.Pass.Fset.File(f.SSA.Pos())
-	return file != nil && slices.ContainsFunc(strings.Split(strings.TrimSuffix(filepath.Base(file.Name()), ".go"), "_")[1:], model.IsSystemName)
+	if file == nil {
+		return false
+	}
+	suffixes := strings.Split(strings.TrimSuffix(filepath.Base(file.Name()), ".go"), "_")[1:]
+	return slices.ContainsFunc(suffixes, model.IsSystemName)
 }

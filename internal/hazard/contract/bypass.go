@@ -65,7 +65,8 @@ func (c *Checker) isWritten(e ast.Expr, stack []ast.Node) bool {
 		return stack[len(stack)-2].(*ast.GenDecl).Tok == token.VAR
 	case *ast.CallExpr:
 		name, _ := ast.Unparen(parent.Fun).(*ast.Ident)
-		return !info.Types[parent.Fun].IsType() && (!info.Types[parent.Fun].IsBuiltin() || name != nil && (name.Name == "append" || name.Name == "new"))
+		fun, stores := info.Types[parent.Fun], name != nil && (name.Name == "append" || name.Name == "new")
+		return !fun.IsType() && (!fun.IsBuiltin() || stores)
 	case *ast.KeyValueExpr:
 		return parent.Value == e || c.pkg.Graphs.Classes.Of(info.TypeOf(stack[len(stack)-2].(ast.Expr))).Sort == graph.Map
 	}

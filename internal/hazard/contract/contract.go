@@ -56,6 +56,13 @@ type contract struct {
 	owner  string
 }
 
+func (c contract) fault(v verdict.Verdict, subject string) site.Fault {
+	return site.Fault{
+		Rule: site.ContractRule, Verdict: v, Failure: site.OutsideContract, Evidence: evidence.None,
+		Limit: c.within.String(), Callee: c.owner, Subject: subject,
+	}
+}
+
 func (c *Checker) typeContract(t types.Type) (contract, bool) {
 	r, ok := c.pkg.TypeRange(t)
 	if !ok {
@@ -155,7 +162,9 @@ func (w *Walk) checkContracts(s *ranges.State, step graph.Step) {
 		switch {
 		case arg.IsInt():
 			// A conversion that changes only the name of the type leaves the node as it was.
-			if c, declared := w.typeContract(arg.Class.Type); declared && handsOver(step.Instr, arg.Class.Type) && !w.isCheckedAtSource(arg, arg.Class.Type, map[*graph.Node]bool{}) {
+			c, declared := w.typeContract(arg.Class.Type)
+			isHandedOver := declared && handsOver(step.Instr, arg.Class.Type)
+			if isHandedOver && !w.isCheckedAtSource(arg, arg.Class.Type, map[*graph.Node]bool{}) {
 				check(i, c)
 			}
 		case arg.Op == graph.FieldAddr && (n.Op != graph.Store || i == 1):
@@ -196,7 +205,8 @@ func (w *Walk) isCheckedAtSource(n *graph.Node, t types.Type, seen map[*graph.No
 	switch n.Op {
 	case graph.Const:
 		// A named result is zero without any source saying so.
-		return !n.Int.IsZero() || !slices.ContainsFunc(slices.Collect(w.fn.Func.SSA.Signature.Results().Variables()), func(result *types.Var) bool {
+		results := slices.Collect(w.fn.Func.SSA.Signature.Results().Variables())
+		return !n.Int.IsZero() || !slices.ContainsFunc(results, func(result *types.Var) bool {
 			return result.Name() != "" && types.Identical(result.Type(), t)
 		})
 	case graph.Arith, graph.Negate, graph.Complement:
@@ -212,8 +222,8 @@ func (w *Walk) checkContract(s *ranges.State, step graph.Step, value *graph.Node
 		return
 	}
 	op := site.Operation{Function: w.fn, Step: step, Source: node, State: s}
-	t := site.Site{Kind: site.Contract, Node: node}
-	fault := site.Fault{Rule: site.ContractRule, Verdict: verdict.Unproven, Failure: site.OutsideContract, Evidence: evidence.None, Limit: c.within.String(), Callee: c.owner, Subject: op.Name(value, spec.Value)}
+	checked := site.Site{Kind: site.Contract, Node: node}
+	fault := c.fault(verdict.Unproven, op.Name(value, spec.Value))
 	known := interval.Everything
 	switch {
 	case value.Class.Sort == graph.Float && !s.Float(value).NaN:
@@ -227,7 +237,7 @@ func (w *Walk) checkContract(s *ranges.State, step graph.Step, value *graph.Node
 			known.Hi = interval.Min(known.Hi, c.within.Hi)
 		}
 	}
-	if t.Reason = "it meets the declared range " + fault.Limit; !known.Within(c.within) {
+	if checked.Reason = "it meets the declared range " + fault.Limit; !known.Within(c.within) {
 		example := interval.Min(known.Hi, c.within.Lo.Plus(-1))
 		if c.within.Hi.Less(known.Hi) {
 			example = interval.Max(known.Lo, c.within.Hi.Plus(1))
@@ -238,16 +248,27 @@ func (w *Walk) checkContract(s *ranges.State, step graph.Step, value *graph.Node
 		if known.Meet(c.within).IsEmpty() {
 			fault.Verdict, fault.Evidence = verdict.Certain, evidence.Constant
 		}
-		t.Verdict, t.Reason = verdict.Unproven, "it is not shown to meet the declared range "+fault.Limit
+		checked.Verdict, checked.Reason = verdict.Unproven, "it is not shown to meet the declared range "+fault.Limit
 		if !slices.ContainsFunc(w.breaches, func(b breach) bool {
 			return b.value == value && value.Op != graph.Const && b.within.Within(c.within) && b.block.Dominates(s.Block())
 		}) {
-			t.Verdict, t.Faults = fault.Verdict, []site.Fault{fault}
+			checked.Verdict, checked.Faults = fault.Verdict, []site.Fault{fault}
 			w.breaches = append(w.breaches, breach{value, c.within, s.Block()})
 			if step.Node.Op == graph.Convert {
 				w.breaches = append(w.breaches, breach{step.Node, c.within, s.Block()})
 			}
 		}
 	}
-	w.sites = append(w.sites, t)
+	w.sites = append(w.sites, checked)
+}
+
+// brokenAt is the site of a contract that is broken, or cannot be kept, by something other than a computed value.
+func brokenAt(node ast.Node, broken contract, v verdict.Verdict, subject, value, when string) site.Site {
+	fault := broken.fault(v, subject)
+	fault.Value, fault.When = value, when
+	if v == verdict.Certain {
+		fault.Evidence = evidence.Constant
+	}
+	reason := "nothing keeps " + subject + " within the declared range " + fault.Limit
+	return site.Site{Kind: site.Contract, Node: node, Verdict: v, Faults: []site.Fault{fault}, Reason: reason}
 }

@@ -14,19 +14,9 @@ import (
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/engine/summary"
-	"github.com/intlint/intlint/internal/finding/evidence"
 	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard/site"
 )
-
-// brokenAt is the site of a contract that is broken, or cannot be kept, by something other than a computed value.
-func brokenAt(node ast.Node, broken contract, v verdict.Verdict, subject, value, when string) site.Site {
-	fault := site.Fault{Rule: site.ContractRule, Verdict: v, Failure: site.OutsideContract, Evidence: evidence.None, Limit: broken.within.String(), Callee: broken.owner, Subject: subject, Value: value, When: when}
-	if v == verdict.Certain {
-		fault.Evidence = evidence.Constant
-	}
-	return site.Site{Kind: site.Contract, Node: node, Verdict: v, Faults: []site.Fault{fault}, Reason: "nothing keeps " + subject + " within the declared range " + fault.Limit}
-}
 
 // zeroValues finds the places that make a zero where a contract excludes it.
 func (c *Checker) zeroValues(decl ast.Node) []site.Site {
@@ -99,13 +89,15 @@ func (c *Checker) zeroedBy(call *ast.CallExpr) types.Type {
 	switch name := builtin.Name(); {
 	case name == "new" && first.IsType():
 		return first.Type
-	case name == "clear", name == "make" && len(call.Args) > 1 && (info.Types[call.Args[1]].Value == nil || constant.Sign(info.Types[call.Args[1]].Value) != 0):
+	case name == "clear", name == "make" && len(call.Args) > 1 && !isZero(info.Types[call.Args[1]].Value):
 		if class := c.pkg.Graphs.Classes.Of(first.Type); class.Sort == graph.List {
 			return class.Elem
 		}
 	}
 	return nil
 }
+
+func isZero(v constant.Value) bool { return v != nil && constant.Sign(v) == 0 }
 
 // keyOf returns the index that an element of a slice literal is given, or -1.
 func (c *Checker) keyOf(element ast.Expr) int64 {

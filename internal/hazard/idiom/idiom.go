@@ -80,7 +80,8 @@ const (
 
 func overflowIdiom(op *site.Operation) string {
 	switch n := op.Node; {
-	case IsComparedWithSource(op, n), n.Is(token.ADD) && n.Class.Word.Signed && op.Reaches(n, use.ConversionOrJoin, use.SignTest):
+	case IsComparedWithSource(op, n),
+		n.Is(token.ADD) && n.Class.Word.Signed && op.Reaches(n, use.ConversionOrJoin, use.SignTest):
 		return testedAfter
 	case IsMasked(op, n):
 		return masked

@@ -14,8 +14,10 @@ import (
 
 func subtractionIdiom(op *site.Operation) string {
 	n, x, y := op.Node, op.Node.Args[0], op.Node.Args[1]
+	byOne := y.IsConst() && y.Int.BitLen() == 1
+	masks := func(u graph.Use) bool { return use.Masking(u) || u.User.Op == graph.Complement }
 	switch {
-	case y.IsConst() && y.Int.BitLen() == 1 && (x.Is(token.SHL) || op.Reaches(n, use.KeepingLowBits, func(u graph.Use) bool { return use.Masking(u) || u.User.Op == graph.Complement })), x.IsZero():
+	case byOne && (x.Is(token.SHL) || op.Reaches(n, use.KeepingLowBits, masks)), x.IsZero():
 		return bitTrick
 	case IsComparedWithSource(op, n):
 		return testedAfter
@@ -40,16 +42,18 @@ func subtractionIdiom(op *site.Operation) string {
 // Were it an index that folds two checks into one, it would be used as one too.
 func isWidenedLimit(op *site.Operation, n *graph.Node) bool {
 	return op.OnlyReaches(n, use.Directly, use.Widening) && op.OnlyReaches(n, use.Widening, func(u graph.Use) bool {
-		return use.Ordering(u) && u.Other().Op == graph.Len && (use.Relation(u) == token.LSS || use.Relation(u) == token.GEQ)
+		return use.Ordering(u) && u.Other().Op == graph.Len && use.AsksIfBelow(u)
 	})
 }
 
 // extractsBorrow recognises the shift that turns the top bit of a difference into a flag.
 func extractsBorrow(u graph.Use) bool {
-	return u.User.Is(token.SHR) && u.Arg == 0 && u.Other().IsConst() && interval.Of(int64(u.User.Class.Word.Bits/2)).LessEq(u.Other().Int)
+	return use.Shifted(u, token.SHR) && u.Other().IsConst() &&
+		interval.Of(int64(u.User.Class.Word.Bits/2)).LessEq(u.Other().Int)
 }
 
-// isRefusedAsTooLarge recognises a difference that is checked at both ends of a slice. The check below zero is idle, but the other catches what wraps.
+// isRefusedAsTooLarge recognises a difference that is checked at both ends of a slice. The check below
+// zero is idle, but the other catches what wraps.
 func isRefusedAsTooLarge(op *site.Operation) bool {
 	return op.Node.Class.Word.Bits >= 32 && op.Reaches(op.Node, use.Directly, use.ZeroTest) &&
 		op.Reaches(op.Node, use.Directly, func(u graph.Use) bool { return use.Ordering(u) && u.Other().Unconverted().Op == graph.Len })
@@ -78,7 +82,8 @@ func IsOftenModular(op *site.Operation) bool {
 	// The difference is worked out both ways round, and the right one kept.
 	if op.OnlyReaches(n, use.Directly, func(u graph.Use) bool {
 		return u.User.Op == graph.Phi && slices.ContainsFunc(u.User.Args, func(arg *graph.Node) bool {
-			return arg.Is(token.SUB) && arg.Args[0] == n.Args[1] || arg.IsZero() && u.User.Block.Loop == nil && u.User.Block.Idom == n.Block
+			return arg.Is(token.SUB) && arg.Args[0] == n.Args[1] ||
+				arg.IsZero() && u.User.Block.Loop == nil && u.User.Block.Idom == n.Block
 		})
 	}) {
 		return true
@@ -95,8 +100,8 @@ func IsOftenModular(op *site.Operation) bool {
 		op.Reaches(n, use.Directly, func(u graph.Use) bool { return u.User.Op == graph.Store && u.User.Args[0].Op == graph.ElemAddr })
 }
 
-// letsWrapThrough recognises a check that a wrapped value, being huge, passes: it keeps a loop going, or escapes an error.
-// A wrap folds two checks into one only where it is then rejected.
+// letsWrapThrough recognises a check that a wrapped value, being huge, passes: it keeps a loop going,
+// or escapes an error. A wrap folds two checks into one only where it is then rejected.
 func letsWrapThrough(op *site.Operation, u graph.Use) bool {
 	at := slices.IndexFunc(op.Func.Graph.Blocks, func(b *graph.Block) bool { return b.Cond == u.User })
 	if !use.Ordering(u) || at < 0 {
@@ -119,6 +124,7 @@ func returnsError(b *graph.Block) bool {
 	}
 	last := b.Steps[len(b.Steps)-1].Node
 	return last.Op == graph.Return && slices.ContainsFunc(last.Args, func(result *graph.Node) bool {
-		return result.Op != graph.Const && (result.Op == graph.Boxed || types.Identical(result.Class.Type, types.Universe.Lookup("error").Type()))
+		errorType := types.Universe.Lookup("error").Type()
+		return result.Op != graph.Const && (result.Op == graph.Boxed || types.Identical(result.Class.Type, errorType))
 	})
 }

@@ -147,47 +147,47 @@ var (
 	traits vocabulary[Traits]
 
 	// Of the operation.
-	Inevitable   = traits.add("inevitable")       // it fails whenever it is reached
-	Avoidable    = traits.add("callee-may-leave") // the callee may fail for another reason first
-	Recovered    = traits.add("recovered")        // the panic is recovered on purpose
-	Trusting     = traits.add("trusting-helper")  // its function cannot report failure, and is given nothing open
-	OftenModular = traits.add("often-modular")
-	DistinctEnds = traits.add("distinct-ends") // both ends of the text were tested, for different things
-	AgreedSize   = traits.add("agreed-size")   // the length equals a size that the program keeps
-	Difference   = traits.add("difference")
-	Tail         = traits.add("tail") // the last so many elements of a parameter
-	Narrows      = traits.add("narrows")
-	SmallTarget  = traits.add("small-target") // the value is cut to 16 bits or fewer
-	ToWord       = traits.add("to-32-bit-int")
-	SmallType    = traits.add("ordinary-values-wrap")
-	Expected     = traits.add("large-values-expected") // the code scales by millions, or tests for the wrap too late
+	Inevitable   = traits.add("inevitable")            // it fails whenever it is reached
+	Avoidable    = traits.add("callee-may-leave")      // the callee may fail for another reason first
+	Recovered    = traits.add("recovered")             // the panic, or that of using the result, is recovered
+	Trusting     = traits.add("trusting-helper")       // a bound in a function that faces no input and reads no stream
+	OftenModular = traits.add("often-modular")         // a difference whose wrap is mostly harmless
+	DistinctEnds = traits.add("distinct-ends")         // both ends of the text were tested, for different things
+	AgreedSize   = traits.add("agreed-size")           // the length equals a size that the program keeps
+	Difference   = traits.add("difference")            // something is taken away from the number, or it from something
+	Tail         = traits.add("tail")                  // the last so many elements of a parameter
+	Narrows      = traits.add("narrows")               // the target type has fewer bits
+	SmallTarget  = traits.add("small-target")          // the value is cut to 16 bits or fewer
+	ToWord       = traits.add("to-32-bit-int")         // a fixed-width number becomes a 32-bit int or uint
+	SmallType    = traits.add("ordinary-values-wrap")  // a narrow product, a tiny sum, or a sum of unsigned variables
+	Expected     = traits.add("large-values-expected") // the code scales by a huge constant, or tests for the wrap late
 
-	InputLength = traits.add("input-length")   // it reads a text or list that is as long as the sender made it
-	Fixed       = traits.add("fixed-position") // at a constant distance from one end
-	FixedScale  = traits.add("fixed-scale")    // a 64-bit product with a constant
-	Indexes     = traits.add("indexes")        // it picks an element, where a bound or a size is often only clamped
-	Bytes       = traits.add("bytes")          // it reads a slice of bytes
-	Matched     = traits.add("matched")        // a call has tested what the text holds
-	Dead        = traits.add("never-called")
-	CanRefuse   = traits.add("returns-error")
-	Mask        = traits.add("negative-constant") // a literal that fits the signed type of the target's width
+	InputLength = traits.add("input-length")      // it reads a text or list that is as long as the sender made it
+	Fixed       = traits.add("fixed-position")    // it reads at a constant distance from one end
+	FixedScale  = traits.add("fixed-scale")       // a 64-bit product with a constant
+	Indexes     = traits.add("indexes")           // it picks an element, and is no slice bound or size
+	Bytes       = traits.add("bytes")             // it reads a slice of bytes
+	Matched     = traits.add("matched")           // a call has tested what the text holds
+	Dead        = traits.add("never-called")      // it is in an unexported method that nothing reaches
+	CanRefuse   = traits.add("returns-error")     // its function can return an error
+	Mask        = traits.add("negative-constant") // a negative constant is passed to a callee that makes it unsigned
 
 	// Of the number.
-	Questioned      = traits.add("questioned") // the function compares this length with a constant, but not on the way here
-	Constructed     = traits.add("set-by-its-package")
+	Questioned      = traits.add("questioned")         // a fixed read's length is compared with a constant somewhere
+	Constructed     = traits.add("set-by-its-package") // a field that the struct's own package may set
 	CheckedLater    = traits.add("checked-before-use") // the result is used only after another test of this number
 	Alone           = traits.add("alone")              // nothing else has to be extreme
-	SoleTerm        = traits.add("sole-term")          // nor does anything else enter the condition
-	Direct          = traits.add("direct")             // it is used as it came, unscaled
-	Kept            = traits.add("kept")               // a byte of another buffer that the program keeps
-	KnownText       = traits.add("known-text")
-	SerialNumber    = traits.add("serial-number")
-	CallersLimit    = traits.add("limited-by-callers")
-	BesideData      = traits.add("beside-data")       // a length that data has to exceed
-	DescribedByData = traits.add("described-by-data") // and that data comes from the same buffer
-	FreeToShrink    = traits.add("free-to-shrink")
-	Arbitrary       = traits.add("arbitrary")      // not an enumeration, a descriptor or a count
-	FillsType       = traits.add("fills-its-type") // its type was chosen to be just wide enough
+	SoleTerm        = traits.add("sole-term")          // nothing else enters the condition
+	Direct          = traits.add("direct")             // it is converted as it came: unscaled, and not out of a member
+	Kept            = traits.add("kept")               // it is read from another buffer, which the program keeps
+	KnownText       = traits.add("known-text")         // parsed from a few characters, or with the error dropped
+	SerialNumber    = traits.add("serial-number")      // a decoded field, subtracted in its own width and not as a size
+	CallersLimit    = traits.add("limited-by-callers") // only the range that callers are known to pass limits it
+	BesideData      = traits.add("beside-data")        // a length that data has to exceed
+	DescribedByData = traits.add("described-by-data")  // and that data comes from the same buffer
+	FreeToShrink    = traits.add("free-to-shrink")     // a length that nothing but chance keeps from being small
+	Arbitrary       = traits.add("arbitrary")          // open, and not an enumeration, a descriptor or a count
+	FillsType       = traits.add("fills-its-type")     // it can be as large as its type allows
 )
 
 // Words lists the attributes by name.

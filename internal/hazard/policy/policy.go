@@ -46,7 +46,8 @@ type Match struct {
 func (m *Match) holds(a *Attributes) bool {
 	return among(a.Harm, m.Harm) && among(a.Source, m.Source) && among(a.Needs, m.Needs) && among(a.Check, m.Check) &&
 		among(a.Chooser, m.Chooser) && among(a.Cost, m.Cost) && among(a.Effect, m.Effect) &&
-		a.Traits&m.With == m.With && a.Traits&m.Without == 0 && (m.Form == "" || m.Form == a.Form || m.Form == anyForm && a.Form != "")
+		a.Traits&m.With == m.With && a.Traits&m.Without == 0 &&
+		(m.Form == "" || m.Form == a.Form || m.Form == anyForm && a.Form != "")
 }
 
 const anyForm = "any"

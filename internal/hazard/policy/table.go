@@ -22,6 +22,7 @@ var Otherwise = Row{"no-evidence", Match{}, quiet, "the value is possible, but n
 
 // Table is the policy.
 var Table = []Row{
+	// Whatever the evidence: what is meant, what is certain, and what is not worth a report.
 	{"often-modular", Match{With: OftenModular}, quiet,
 		"a wrap that is undone, masked or compared as a distance is mostly meant"},
 	{"all-ones", Match{With: Mask}, quiet,
@@ -58,12 +59,14 @@ var Table = []Row{
 		"the author knows more of the text than the analysis does"},
 	{"serial-number", Match{With: SerialNumber}, quiet,
 		"sequence numbers and timestamps are subtracted modulo their width"},
-	{"constructed-field", Match{Harm: NegativeIndex | NegativeSize | ZeroDivisor | lossy, Source: Member, Chooser: Caller | Program, With: Constructed}, quiet,
+	{"constructed-field", Match{Harm: NegativeIndex | NegativeSize | ZeroDivisor | lossy, Source: Member,
+		Chooser: Caller | Program, With: Constructed}, quiet,
 		"callers mostly hand back a struct as its package made it"},
-	{"matched-text", Match{Harm: PastEnd, Source: Unknown | Pieces, Needs: ShortLength, Check: Unchecked, With: Matched}, quiet,
-		"a test of what a text holds, or of the one that it was cut from, may have settled its length"},
+	{"matched-text",
+		Match{Harm: PastEnd, Source: Unknown | Pieces, Needs: ShortLength, Check: Unchecked, With: Matched},
+		quiet, "a test of what a text holds, or of the one that it was cut from, may have settled its length"},
 
-	// Paths on which nothing has to be extreme.
+	// Bad values that the path itself brings.
 	{"failed-search", Match{Source: Search}, medium(evidence.Sentinel),
 		"a search can find nothing"},
 	{"returned-constant", Match{Harm: belowZero | TooSmall, Source: Returned}, medium(evidence.Constant),
@@ -77,7 +80,7 @@ var Table = []Row{
 	{"negated-minimum", Match{Source: Minimum}, medium(evidence.Shape),
 		"the absolute value of the minimum is negative"},
 
-	// Data.
+	// Numbers from the input, and the lengths that they exceed.
 	{"vouched-data", Match{Harm: outOfBounds, Source: Decoded, With: Trusting}, quiet,
 		"a helper that cannot report failure reads data that its callers have vouched for"},
 	{"kept-data", Match{Harm: outOfBounds, Source: data, Needs: number, With: Kept}, quiet,
@@ -120,36 +123,38 @@ var Table = []Row{
 		"the way in which the code is written shows the mistake"},
 
 	// Lengths.
-	{"too-few-pieces", Match{Harm: outOfBounds, Source: Pieces, Needs: ShortLength, With: Alone}, medium(evidence.EmptyInput),
-		"the input decides how many parts there are"},
-	{"promise-broken", Match{Harm: outOfBounds, Source: Parameter, Needs: ShortLength, With: InputLength | Fixed}, high(evidence.EmptyInput),
-		"a function that takes text and can return an error has promised not to panic on it"},
-	{"questioned-input", Match{Harm: outOfBounds, Needs: ShortLength, With: Questioned | InputLength}, high(evidence.SiblingGuard),
-		"the sender decides the length, and the code itself believes that it can be short"},
-	{"questioned-length", Match{Harm: outOfBounds, Needs: ShortLength, Check: Unchecked, With: Questioned}, medium(evidence.SiblingGuard),
-		"the code itself believes that it can be short"},
-	{"unchecked-input", Match{Harm: outOfBounds, Needs: ShortLength, Chooser: Sender, With: InputLength | Fixed | Bytes}, medium(evidence.EmptyInput),
-		"nothing has looked at the length since the input was read"},
+	{"too-few-pieces", Match{Harm: outOfBounds, Source: Pieces, Needs: ShortLength, With: Alone},
+		medium(evidence.EmptyInput), "the input decides how many parts there are"},
+	{"promise-broken", Match{Harm: outOfBounds, Source: Parameter, Needs: ShortLength, With: InputLength | Fixed},
+		high(evidence.EmptyInput), "a function that takes text and can return an error has promised not to panic on it"},
+	{"questioned-input", Match{Harm: outOfBounds, Needs: ShortLength, With: Questioned | InputLength},
+		high(evidence.SiblingGuard), "the sender decides the length, and the code itself believes that it can be short"},
+	{"questioned-length", Match{Harm: outOfBounds, Needs: ShortLength, Check: Unchecked, With: Questioned},
+		medium(evidence.SiblingGuard), "the code itself believes that it can be short"},
+	{"unchecked-input",
+		Match{Harm: outOfBounds, Needs: ShortLength, Chooser: Sender, With: InputLength | Fixed | Bytes},
+		medium(evidence.EmptyInput), "nothing has looked at the length since the input was read"},
 	{"short-for-both-ends", Match{Harm: Disorder | lossy, With: FreeToShrink | Alone}, medium(evidence.EmptyInput),
 		"more is taken from a length than it need have"},
 	{"short-length", Match{Harm: belowZero, With: FreeToShrink}, medium(evidence.EmptyInput),
 		"nothing keeps it from being empty"},
-	{"length-cut", Match{Harm: TooLarge, Source: Parameter, Needs: LongLength, With: Alone | SoleTerm | SmallTarget}, medium(evidence.Shape),
-		"64 KiB are not much"},
+	{"length-cut", Match{Harm: TooLarge, Source: Parameter, Needs: LongLength, With: Alone | SoleTerm | SmallTarget},
+		medium(evidence.Shape), "64 KiB are not much"},
 
-	// Values that a caller chooses.
+	// Values that a caller chooses, or that are checked at one end only.
 	{"open-underflow", Match{Harm: Underflow, Source: open, Needs: number | LongLength}, medium(bySource),
 		"nothing orders the operands of an unsigned difference"},
 	{"open-tail", Match{Source: open, Needs: number | LongLength, With: Tail}, medium(bySource),
 		"a caller can ask for more elements than there are"},
-	{"open-size", Match{Harm: NegativeSize, Source: open, Needs: number | LongLength, With: Difference}, medium(bySource),
-		"nothing orders the operands of a difference that is used as a size"},
+	{"open-size", Match{Harm: NegativeSize, Source: open, Needs: number | LongLength, With: Difference},
+		medium(bySource), "nothing orders the operands of a difference that is used as a size"},
 	{"half-checked-index", Match{Check: OtherSide, With: Indexes}, medium(evidence.HalfGuard),
 		"a check of one end shows that the value is not trusted"},
 	{"half-checked-number", Match{Harm: TooSmall | Underflow, Check: OtherSide}, medium(evidence.HalfGuard),
 		"a check of one end shows that the value is not trusted"},
-	{"parameter-cut", Match{Harm: lossy, Source: Parameter, Check: Unchecked, With: Alone | Narrows | Direct | Arbitrary}, medium(bySource),
-		"the signature takes values that the function cannot hold"},
+	{"parameter-cut",
+		Match{Harm: lossy, Source: Parameter, Check: Unchecked, With: Alone | Narrows | Direct | Arbitrary},
+		medium(bySource), "the signature takes values that the function cannot hold"},
 	{"open-to-word", Match{Harm: lossy, Source: open, Needs: number, With: Alone | SoleTerm | ToWord}, medium(bySource),
 		"a wide number does not fit a 32-bit int"},
 
@@ -160,6 +165,6 @@ var Table = []Row{
 		"the code expects values that are large enough to wrap"},
 	{"overflow-of-full-type", Match{Harm: overflow, With: FillsType}, medium(evidence.Shape),
 		"a number can be as large as the type that was chosen for it"},
-	{"open-overflow", Match{Harm: WrapThenWiden | WrapInCheck | WrapInRatio, Source: Parameter, With: SmallType}, medium(evidence.Shape),
-		"ordinary arguments are too large for the type"},
+	{"open-overflow", Match{Harm: WrapThenWiden | WrapInCheck | WrapInRatio, Source: Parameter, With: SmallType},
+		medium(evidence.Shape), "ordinary arguments are too large for the type"},
 }

@@ -91,7 +91,8 @@ func (op *Operation) spell(n *graph.Node, depth int) string {
 	return Unnamed
 }
 
-// declaredName names a parameter or variable. The parameters of the body of a range over a function are its loop variables.
+// declaredName names a parameter or variable. The parameters of the body of a range over a function
+// are its loop variables.
 func (op *Operation) declaredName(n *graph.Node) string {
 	if loop, ok := op.Func.SSA.Syntax().(*ast.RangeStmt); ok && n.Op == graph.Input && n.Index < len(op.Func.SSA.Params) {
 		if name, ok := []ast.Expr{loop.Key, loop.Value}[n.Index].(*ast.Ident); ok {
@@ -123,7 +124,9 @@ func (op *Operation) variableFor(n *graph.Node) string {
 				target = node.Lhs[at]
 			}
 		case *ast.RangeStmt:
-			if n.Op == graph.RangeRune && node.For == n.Args[1].Args[0].Pos() || source == nil && n.Op == graph.Load && n.Args[0].Op == graph.ElemAddr && node.X.Pos() == n.Args[0].Pos() {
+			isRune := n.Op == graph.RangeRune && node.For == n.Args[1].Args[0].Pos()
+			isElement := source == nil && n.Op == graph.Load && n.Args[0].Op == graph.ElemAddr
+			if isRune || isElement && node.X.Pos() == n.Args[0].Pos() {
 				target = node.Value
 			}
 		}

@@ -152,7 +152,8 @@ func (s *Syntax) Of(step graph.Step) (Kind, ast.Node) {
 			kind = Call
 		}
 	}
-	if kind == "" || len(n.Args) == 0 && kind != Call || !n.IsInt() && (n.Op == graph.Convert || n.Op == graph.Negate || n.Op == graph.Arith) {
+	isFloatOrOther := !n.IsInt() && (n.Op == graph.Convert || n.Op == graph.Negate || n.Op == graph.Arith)
+	if kind == "" || len(n.Args) == 0 && kind != Call || isFloatOrOther {
 		return "", nil
 	}
 	node := s.NodeOf(step.Instr)

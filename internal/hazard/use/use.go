@@ -90,7 +90,8 @@ func Required(u graph.Use) bool {
 	return false
 }
 
-// CheckedByCallee recognises an argument that the callee compares with another variable, to decide its boolean or error result.
+// CheckedByCallee recognises an argument that the callee compares with another variable, to decide its
+// boolean or error result.
 func CheckedByCallee(u graph.Use) bool {
 	return calleeChecks(u, func(r spec.Relation, _ spec.Term) bool { return len(r.Terms) > 1 })
 }
@@ -110,7 +111,10 @@ func calleeChecks(u graph.Use, matches func(spec.Relation, spec.Term) bool) bool
 	for _, c := range described.Cases {
 		for _, r := range c.Holds {
 			for _, term := range r.Terms {
-				if r.Checked && !term.Var.Result && described.Inputs[term.Var.Index].Param == u.Arg && len(described.Inputs[term.Var.Index].Path) == 0 && matches(r, term) {
+				if !r.Checked || term.Var.Result {
+					continue
+				}
+				if input := described.Inputs[term.Var.Index]; input.Param == u.Arg && len(input.Path) == 0 && matches(r, term) {
 					return true
 				}
 			}
@@ -121,7 +125,8 @@ func calleeChecks(u graph.Use, matches func(spec.Relation, spec.Term) bool) bool
 
 // Masking recognises a use that keeps only low bits, on which wrapping has no effect.
 func Masking(u graph.Use) bool {
-	return u.User.Is(token.AND, token.AND_NOT) || u.User.Is(token.REM) && u.Arg == 0 && u.User.Class.Unsigned() && u.Other().IsPowerOfTwo()
+	return u.User.Is(token.AND, token.AND_NOT) ||
+		u.User.Is(token.REM) && u.Arg == 0 && u.User.Class.Unsigned() && u.Other().IsPowerOfTwo()
 }
 
 // KeepingLowBits recognises a use whose low bits depend only on those of its operand.
@@ -135,3 +140,12 @@ func ZeroTest(u graph.Use) bool { return Ordering(u) && u.Other().IsZero() }
 
 // Argument recognises an argument of a call.
 func Argument(u graph.Use) bool { return u.User.Op == graph.Call }
+
+// Return recognises a result of the function.
+func Return(u graph.Use) bool { return u.User.Op == graph.Return }
+
+// Shifted recognises the left operand of a shift in one direction.
+func Shifted(u graph.Use, direction token.Token) bool { return u.User.Is(direction) && u.Arg == 0 }
+
+// AsksIfBelow reports whether a comparison is "use < other" or its negation.
+func AsksIfBelow(u graph.Use) bool { return Relation(u) == token.LSS || Relation(u) == token.GEQ }

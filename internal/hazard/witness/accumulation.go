@@ -33,25 +33,33 @@ func findAccumulation(op *operation) *Witness {
 		return nil
 	}
 	total := n.Args[1-at]
-	if total.Op != graph.Phi || total.Block.Loop == nil || op.isReported(total, total.Block) || isUnderControl(op, total, total) || passesAreLimited(op, total.Block) {
+	if !isLoopVariable(total) || op.isReported(total, total.Block) {
+		return nil
+	}
+	if isUnderControl(op, total, total) || passesAreLimited(op, total.Block) {
 		return nil
 	}
 	var digit flow.Origin
-	if !op.Reaches(n, use.Directly, func(u graph.Use) bool {
+	addsDigit := func(u graph.Use) bool {
 		// Bytes that are not turned into digits first are being hashed or packed.
 		if u.User.Is(token.ADD, token.OR) && (base == 10 || isDigit(op.State.RangeOf(u.Other().Unwidened()), base)) {
 			digit = op.Tracer.Origin(u.Other(), spec.Value)
 		}
 		return digit.Source == spec.Decoded && !isUnderControl(op, u.User, total)
-	}) || isUnderControl(op, n, total) || !isUnboundedInput(op, flow.Buffer(digit.Node)) || idiom.IsMasked(op.Operation, n) || idiom.IsMixed(op.Operation, n) {
+	}
+	if !op.Reaches(n, use.Directly, addsDigit) || isUnderControl(op, n, total) {
+		return nil
+	}
+	if !isUnboundedInput(op, flow.Buffer(digit.Node)) || idiom.IsMasked(op.Operation, n) || idiom.IsMixed(op.Operation, n) {
 		return nil
 	}
 	op.noteReported(total, total.Block) // once, however many kinds of digit it gathers
 	least := n.Class.Fit.Hi.FloorDiv(base).Plus(1)
 	digit.Source = spec.Parsed
 	return found(site.Fault{
-		Rule: site.Overflow, Failure: site.Accumulates, Evidence: evidence.Parsed, Subject: op.Written(total), Value: least.String(),
-		Outcome: n.Class.Word.WrapInt(least.Times(base)).String(), Limit: n.Class.Fit.String(), Trace: originSteps(op, digit, "each digit", ""),
+		Rule: site.Overflow, Failure: site.Accumulates, Evidence: evidence.Parsed,
+		Subject: op.Written(total), Value: least.String(), Outcome: n.Class.Word.WrapInt(least.Times(base)).String(),
+		Limit: n.Class.Fit.String(), Trace: originSteps(op, digit, "each digit", ""),
 	}, n)
 }
 
@@ -67,43 +75,49 @@ func isUnderControl(op *operation, n, total *graph.Node) bool {
 		if check.Op == graph.Compare && slices.Contains(check.Args, total) && slices.ContainsFunc(check.Args, isNext) {
 			return false
 		}
-		return slices.ContainsFunc(loop.Blocks, func(b *graph.Block) bool { return b.Cond == check }) || check.Op != graph.Compare && loop.Contains(check.Block)
+		return isBranchedOnIn(loop, check) || check.Op != graph.Compare && loop.Contains(check.Block)
 	})
 }
 
 // passesAreLimited reports whether a counter of the loop is held below a constant.
 func passesAreLimited(op *operation, header *graph.Block) bool {
+	limits := func(u graph.Use) bool {
+		return use.Ordering(u) && u.Other().Op != graph.Len && !u.Other().IsZero() && decidesWithin(op, header.Loop, u.User)
+	}
 	return slices.ContainsFunc(header.Phis, func(phi *graph.Node) bool {
-		return phi.IsInt() && slices.ContainsFunc(phi.Args, func(next *graph.Node) bool { return next.Is(token.ADD, token.SUB) && next.Args[0] == phi }) &&
-			(op.State.RangeOf(phi).Hi.BitLen() < 8 || op.Reaches(phi, use.Offsetting, func(u graph.Use) bool {
-				return use.Ordering(u) && u.Other().Op != graph.Len && !u.Other().IsZero() && decidesWithin(op, header.Loop, u.User)
-			}))
+		counts := phi.IsInt() && stepsItself(phi)
+		return counts && (op.State.RangeOf(phi).Hi.BitLen() < 8 || op.Reaches(phi, use.Offsetting, limits))
 	})
 }
 
 // decidesWithin reports whether a comparison is, or leads to, the condition of a block of a loop.
 func decidesWithin(op *operation, loop *graph.Loop, test *graph.Node) bool {
-	return len(op.Uses(test)) > 0 || slices.ContainsFunc(loop.Blocks, func(b *graph.Block) bool { return b.Cond == test })
+	return len(op.Uses(test)) > 0 || isBranchedOnIn(loop, test)
+}
+
+func isBranchedOnIn(loop *graph.Loop, test *graph.Node) bool {
+	return slices.ContainsFunc(loop.Blocks, func(b *graph.Block) bool { return b.Cond == test })
 }
 
 // isUnboundedInput reports whether a text comes from outside and no check caps its length.
 func isUnboundedInput(op *operation, text *graph.Node) bool {
-	return text != nil && (text.Op == graph.Input || op.Tracer.Origin(text, spec.Len).Source != spec.Unknown) && op.State.Range(op.State.Len(text)).Hi.BitLen() > 8 &&
+	fromOutside := text != nil && (text.Op == graph.Input || op.Tracer.Origin(text, spec.Len).Source != spec.Unknown)
+	return fromOutside && op.State.Range(op.State.Len(text)).Hi.BitLen() > 8 &&
 		!op.Tracer.IsValidated(text, flow.At(op.State))
 }
 
-// findBytesIntoSign finds a signed number that a loop gathers from as many bytes as the input says, and that nothing then checks.
-// Enough of them make it negative, which a later check of its upper limit lets through.
+// findBytesIntoSign finds a signed number that a loop gathers from as many bytes as the input says, and that nothing
+// then checks. Enough of them make it negative, which a later check of its upper limit lets through.
 func findBytesIntoSign(op *operation) *Witness {
 	n, by := op.Node, op.Node.Args[1]
 	total := n.Args[0]
 	if total.Is(token.ADD) && total.Args[1].IsConst() {
 		total = total.Args[0]
 	}
-	if !op.MayWrap || !n.Class.Uniform || !n.Class.Word.Signed || total.Op != graph.Phi || total.Block.Loop == nil || !op.Func.CanRefuse() {
+	if !op.MayWrap || !n.Class.Uniform || !n.Class.Word.Signed || !isLoopVariable(total) || !op.Func.CanRefuse() {
 		return nil
 	}
-	if !by.IsConst() || by.Int != interval.Of(7) && by.Int != interval.Of(8) || len(op.Tracer.Checks(n)) > 0 {
+	if !by.IsConst() || by.Int != interval.Of(7) && by.Int != interval.Of(8) || op.isChecked(n) {
 		return nil
 	}
 	// Shifting it down again extends the sign of a number that is meant to have one.
@@ -113,13 +127,14 @@ func findBytesIntoSign(op *operation) *Witness {
 	gathers := func(u graph.Use) bool {
 		return u.User.Is(token.ADD, token.OR) && suppliedBy(op, u.Other()) == policy.Sender
 	}
-	if !op.Reaches(n, use.Directly, gathers) || op.Reaches(total, func(u graph.Use) bool { return use.KeepingLowBits(u) || u.User.Op == graph.Phi }, isDealtWith) {
+	carries := func(u graph.Use) bool { return use.KeepingLowBits(u) || u.User.Op == graph.Phi }
+	if !op.Reaches(n, use.Directly, gathers) || op.Reaches(total, carries, isDealtWith) {
 		return nil
 	}
 	count, _ := by.Int.Int64()
 	least := interval.Pow2(int(n.Class.Word.Bits) - 1 - int(count))
 	return found(site.Fault{
-		Rule: site.Overflow, Failure: site.Accumulates, Evidence: evidence.Decoded, Subject: op.Written(n.Args[0]), Value: least.String(),
-		Outcome: n.Class.Fit.Lo.String(), Limit: n.Class.Fit.String(),
+		Rule: site.Overflow, Failure: site.Accumulates, Evidence: evidence.Decoded, Subject: op.Written(n.Args[0]),
+		Value: least.String(), Outcome: n.Class.Fit.Lo.String(), Limit: n.Class.Fit.String(),
 	}, n)
 }

@@ -1,15 +1,18 @@
 package witness
 
 import (
+	"cmp"
+	"go/token"
 	"slices"
 
 	"github.com/intlint/intlint/internal/engine/flow"
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
-	"github.com/intlint/intlint/internal/hazard/idiom"
+	"github.com/intlint/intlint/internal/engine/summary"
 	"github.com/intlint/intlint/internal/hazard/policy"
 	"github.com/intlint/intlint/internal/hazard/site"
+	"github.com/intlint/intlint/internal/hazard/use"
 )
 
 // A condition is an unmet obligation, with the traits that hold however it is broken.
@@ -35,16 +38,8 @@ func isBound(o *ranges.Obligation) bool {
 }
 func isFit(o *ranges.Obligation) bool { return o.Need == spec.FitsAbove || o.Need == spec.FitsBelow }
 
-func operationTraits(op *operation, o *ranges.Obligation) policy.Traits {
-	panics := o.Need != spec.NoUnderflow && !isFit(o)
-	return policy.Recovered.If(panics && op.Func.IsShielded() || o.Need != spec.FitsAbove && endsInRecoveredPanic(op)) |
-		policy.OftenModular.If(op.Kind == site.Subtraction && idiom.IsOftenModular(op.Operation)) |
-		containerTraits(op, o) | policy.InputLength.If(readsInput(op, o)) | policy.Fixed.If(isFixedRead(op, o)) |
-		policy.Mask.If(o.Need == spec.FitsBelow && o.Requirement != nil && o.Operand.IsConst() && o.Holds.Const == o.Subject.Const)
-}
-
 // describePath describes a lead as if no number had to be extreme.
-func describePath(op *operation, c condition, l *Lead) (a policy.Attributes, feasible bool) {
+func describePath(op *operation, c condition, l *lead) (a policy.Attributes, feasible bool) {
 	o := c.Obligation
 	a = policy.Attributes{Harm: harms[o.Need], Needs: policy.PathAlone, Check: policy.Unchecked}
 	if a.Source, feasible = followPath(op, o, l); !feasible {
@@ -53,7 +48,7 @@ func describePath(op *operation, c condition, l *Lead) (a policy.Attributes, fea
 	if len(l.Leaves) == 0 && l.Guard != nil && isWrongRelation(op, l) {
 		a.Check = policy.TooLoose
 	}
-	fixedOffsets := a.Source != policy.Search && !slices.ContainsFunc(l.Leaves, func(leaf Leaf) bool { return isData(&leaf) })
+	fixedOffsets := a.Source != policy.Search && !slices.ContainsFunc(l.Leaves, func(n leafTerm) bool { return isData(&n) })
 	a.Traits = c.traits |
 		policy.DistinctEnds.If(fixedOffsets && endsDiffer(op, o)) |
 		policy.AgreedSize.If(hasAgreedSize(op, l)) |
@@ -62,7 +57,7 @@ func describePath(op *operation, c condition, l *Lead) (a policy.Attributes, fea
 }
 
 // describeLeaf gives what can be said of a number whatever it is used for.
-func describeLeaf(op *operation, leaf *Leaf) policy.Attributes {
+func describeLeaf(op *operation, leaf *leafTerm) policy.Attributes {
 	a := policy.Attributes{Source: sourceOf(leaf.Origin), Needs: extremeOf(leaf), Check: policy.Unchecked, Chooser: chooserOf(op, leaf)}
 	if leaf.Origin.Source == spec.Sentinel && leaf.Low && leaf.Range.Lo.Sign() < 0 && leaf.Atom.Node.Op == graph.Input {
 		a.Source = policy.Search
@@ -80,20 +75,15 @@ func describeLeaf(op *operation, leaf *Leaf) policy.Attributes {
 	return a
 }
 
+var sources = map[spec.Source]policy.Source{
+	spec.Decoded: policy.Decoded, spec.Parsed: policy.Parsed, spec.Hashed: policy.Hashed,
+	spec.Pieces: policy.Pieces, spec.Unset: policy.Unset,
+}
+
 func sourceOf(o flow.Origin) policy.Source {
 	switch {
-	case o.Source == spec.Decoded:
-		return policy.Decoded
-	case o.Source == spec.Parsed:
-		return policy.Parsed
-	case o.Source == spec.Hashed:
-		return policy.Hashed
-	case o.Source == spec.Pieces:
-		return policy.Pieces
-	case o.Source == spec.Unset:
-		return policy.Unset
 	case o.Source != spec.Open:
-		return policy.Unknown
+		return cmp.Or(sources[o.Source], policy.Unknown)
 	case o.Serialized:
 		return policy.Tagged
 	case o.Indirect:
@@ -102,11 +92,11 @@ func sourceOf(o flow.Origin) policy.Source {
 	return policy.Parameter
 }
 
-func extremeOf(leaf *Leaf) policy.Extreme {
+func extremeOf(leaf *leafTerm) policy.Extreme {
 	switch {
-	case leaf.IsLength() && leaf.Low:
+	case leaf.isLength() && leaf.Low:
 		return policy.ShortLength
-	case leaf.IsLength():
+	case leaf.isLength():
 		return policy.LongLength
 	case leaf.Low:
 		return policy.LowNumber
@@ -115,7 +105,7 @@ func extremeOf(leaf *Leaf) policy.Extreme {
 }
 
 // describeNumber describes one number that has to be extreme for a condition to break.
-func describeNumber(op *operation, c condition, l *Lead, leaf *Leaf, ofPath policy.Traits) policy.Attributes {
+func describeNumber(op *operation, c condition, l *lead, leaf *leafTerm, ofPath policy.Traits) policy.Attributes {
 	o, origin := c.Obligation, leaf.Origin
 	a := describeLeaf(op, leaf)
 	a.Harm = harms[o.Need]
@@ -140,58 +130,119 @@ func describeNumber(op *operation, c condition, l *Lead, leaf *Leaf, ofPath poli
 	return a
 }
 
-// isTooLoose reports whether the check that limits a number was meant to prevent this failure.
-func isTooLoose(op *operation, o *ranges.Obligation, l *Lead, leaf *Leaf) bool {
-	switch origin := leaf.Origin; {
-	case len(l.Leaves) > 1 || leaf.Limit == nil || !leaf.Limit.IsCheck():
+// addWorth adds the attributes that say what a witness is worth.
+func addWorth(op *operation, w *Witness) {
+	a := &w.Attributes
+	a.Cost, a.Effect = costOf(op, w), effectOf(op)
+	a.Traits |= policy.FixedScale.If(isScaledByConstant(op.Node))
+	a.Traits |= policy.Dead.If(op.Func.IsDead()) | policy.CanRefuse.If(op.Func.CanRefuse())
+	if op.latest == nil || len(op.latest.Leaves) == 0 {
+		a.Chooser = suppliedBy(op, op.Node.Args...)
+		return
+	}
+	leaf := &op.latest.Leaves[0]
+	a.Chooser = chooserOf(op, leaf)
+	fallsBelow := a.Harm&(policy.Underflow|policy.TooSmall) != 0
+	a.Traits |= policy.CheckedLater.If(fallsBelow && isUsedOnlyAfterTest(op, op.latest.Leaves))
+}
+
+func chooserOf(op *operation, leaf *leafTerm) policy.Chooser {
+	chooser := suppliedBy(op, leaf.Atom.Node)
+	switch source := leaf.Origin.Source; {
+	case chooser == policy.System:
+	case source == spec.Decoded || source == spec.Parsed || source == spec.Pieces || leaf.Origin.Serialized:
+		return policy.Sender
+	case source == spec.Open && chooser == policy.Program:
+		return policy.Caller
+	}
+	return chooser
+}
+
+func suppliedBy(op *operation, nodes ...*graph.Node) policy.Chooser {
+	var supply summary.Supply
+	for _, n := range nodes {
+		if n != nil {
+			supply |= op.Func.SupplyOf(n)
+		}
+	}
+	switch {
+	case supply&summary.FromSender != 0:
+		return policy.Sender
+	case supply&summary.FromSystem != 0:
+		return policy.System
+	case supply&summary.FromCaller != 0:
+		return policy.Caller
+	}
+	return policy.Program
+}
+
+// costOf goes by the example. A huge number still takes only a few bytes to write; a huge length does not.
+func costOf(op *operation, w *Witness) policy.Cost {
+	cost := policy.Cheap
+	if op.latest == nil {
+		return cost
+	}
+	for i, input := range op.latest.Inputs {
+		switch {
+		case input.BitLen() < 31:
+		case op.latest.Leaves[i].isLength() || w.Failure == site.CounterWraps:
+			return policy.Gigabytes
+		default:
+			cost = policy.Billions
+		}
+	}
+	return cost
+}
+
+func effectOf(op *operation) policy.Effect {
+	n := op.Node
+	computes := func(u graph.Use) bool { return use.Offsetting(u) || use.FloatConversion(u) || u.User.Op == graph.Arith }
+	decides := func(u graph.Use) bool { return use.Position(u) || use.Required(u) || use.Ordering(u) }
+	switch {
+	case n.Op != graph.Convert && n.Op != graph.Arith, op.Kind == site.Division, op.Reaches(n, computes, decides):
+		return policy.Breaks
+	case op.OnlyReaches(n, computes, func(u graph.Use) bool { return isFormatted(op, u) }):
+		return policy.Printed
+	}
+	return policy.WrongValue
+}
+
+// isFormatted recognises an argument of a variadic function like Printf, which go/ssa boxes and stores in an array.
+func isFormatted(op *operation, u graph.Use) bool {
+	return u.User.Op == graph.Boxed && op.OnlyReaches(u.User, use.Directly, func(stored graph.Use) bool {
+		slot := stored.User.Args[0]
+		return stored.User.Op == graph.Store && slot.Op == graph.ElemAddr && slot.Args[0].Op == graph.Alloc
+	})
+}
+
+// isUsedOnlyAfterTest reports whether each use of the result lies behind a later branch on one of the
+// numbers, as opposed to on the result.
+func isUsedOnlyAfterTest(op *operation, leaves []leafTerm) bool {
+	here := op.State.Block()
+	testsLeaf := func(b *graph.Block) bool {
+		isTested := func(leaf leafTerm) bool { return slices.Contains(b.Cond.Args, leaf.Atom.Node) }
+		return b.Cond != nil && slices.ContainsFunc(leaves, isTested)
+	}
+	return op.Node.Op != graph.Call && op.OnlyReaches(op.Node, use.Offsetting, func(u graph.Use) bool {
+		for b := stepBlock(op, u.User); b != nil && b != here; b = b.Idom {
+			if len(b.Preds) == 1 && here.Dominates(b.Idom) && testsLeaf(b.Idom) {
+				return true
+			}
+		}
 		return false
-	case isBound(o):
-		return isWrongLimit(op, o, l, leaf)
-	case leaf.Limit.Basis != ranges.Guard:
-		return false
-	case isFit(o):
-		fromOutside := !origin.Indirect && (origin.Source == spec.Open || origin.Source == spec.Decoded)
-		return o.Need == spec.FitsAbove && fromOutside || isNearMiss(l, leaf)
-	}
-	return isWrongLimit(op, o, l, leaf)
+	})
 }
 
-func boundTraits(o *ranges.Obligation, l *Lead, leaf *Leaf) policy.Traits {
-	if !leaf.IsLength() {
-		// A buffer that the program keeps is input after all if it describes itself.
-		return policy.Kept.If(leaf.Origin.Kept && (o.Container == nil || flow.Buffer(leaf.Origin.Node) != flow.Unsliced(o.Container)))
+// stepBlock returns the first block that executes a node, which can be later than the one in which it is available.
+func stepBlock(op *operation, n *graph.Node) *graph.Block {
+	for _, b := range op.Func.Graph.Blocks[op.State.Block().Index:] {
+		if slices.ContainsFunc(b.Steps, func(step graph.Step) bool { return step.Node == n }) {
+			return b
+		}
 	}
-	at := slices.IndexFunc(l.Leaves, func(other Leaf) bool { return isData(&other) && !other.IsLength() })
-	if at < 0 {
-		return 0
-	}
-	return policy.BesideData | policy.DescribedByData.If(flow.Buffer(l.Leaves[at].Origin.Node) == flow.Unsliced(leaf.Atom.Node))
+	return nil
 }
 
-func conversionTraits(op *operation, o *ranges.Obligation, l *Lead, leaf *Leaf) policy.Traits {
-	n := leaf.Atom.Node
-	// The limit of the target type is how far the condition lies from its subject.
-	limit := o.Holds.Add(o.Subject).Const
-	narrows := o.Need == spec.FitsAbove && int(o.Operand.Class.Word.Bits) > min(limit.BitLen()+1, 64) || o.Need == spec.FitsBelow && o.Holds.Const != o.Subject.Const
-	if op.Node.Op == graph.Convert {
-		narrows = op.Node.Class.Word.Bits < o.Operand.Class.Word.Bits
-	}
-	unscaled := len(l.Goal.Terms) == 1 && (l.Goal.Terms[0].Coef == 1 || l.Goal.Terms[0].Coef == -1)
-	small := limit.BitLen() <= 16
-	return policy.Narrows.If(narrows) | policy.Direct.If(unscaled && !leaf.Origin.Indirect) | policy.Kept.If(leaf.Origin.Kept) |
-		policy.Difference.If(isDifference(l.Goal)) | policy.SmallTarget.If(small && l.Goal.Coef(leaf.Atom) != 0) |
-		policy.Arbitrary.If(leaf.Origin.Source == spec.Open && !leaf.IsLength() && isArbitraryNumber(op, n)) |
-		policy.ToWord.If(op.Narrow && op.Node.Class.WordSized && !o.Operand.Class.WordSized)
-}
-
-func belowZeroTraits(op *operation, o *ranges.Obligation, l *Lead, leaf *Leaf) policy.Traits {
-	if isData(leaf) {
-		return policy.SerialNumber.If(o.Need == spec.NoUnderflow && maybeSerialNumber(op, leaf))
-	}
-	if slices.ContainsFunc(l.Turns, func(turn ranges.Turn) bool { return turn.Alt.Wraps }) {
-		return 0
-	}
-	ofParameter := op.Kind == site.Slice && o.Need == spec.IndexNotNegative && !leaf.Origin.Indirect && o.Container.Op == graph.Input
-	return policy.Tail.If(ofParameter && l.Goal.Equal(op.State.Len(o.Container).Sub(leaf.Atom.Linear()))) |
-		policy.Difference.If(isDifference(l.Goal.Add(o.Subject.Sub(o.Holds))))
+func isScaledByConstant(n *graph.Node) bool {
+	return n.Is(token.MUL) && n.Class.Word.Bits == 64 && slices.ContainsFunc(n.Args, (*graph.Node).IsConst)
 }

@@ -3,7 +3,6 @@ package witness
 import (
 	"go/ast"
 	"go/token"
-	"slices"
 
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/interval"
@@ -54,16 +53,22 @@ func fixedOutcome(op *operation, u graph.Use) *Witness {
 	if !fixed || op.isReported(value, op.State.Block()) || op.Package.MentionsWordSize(op.Source) {
 		return nil
 	}
-	fault := site.Fault{Rule: site.IntCompare, Failure: site.AlwaysFalse, Evidence: evidence.Constant, Subject: op.Written(value), Limit: source.Class.Range.String()}
+	fault := site.Fault{
+		Rule: site.IntCompare, Failure: site.AlwaysFalse, Evidence: evidence.Constant,
+		Subject: op.Written(value), Limit: source.Class.Range.String(),
+	}
 	if result {
 		fault.Failure = site.AlwaysTrue
 	}
 	block := op.State.Block()
-	switch counts := block.Cond == op.Node && block.Innermost != nil && counterIn(op, source, block.Innermost) != nil && (block.EndsLoop() || limit.IsZero()); {
+	counts := block.Cond == op.Node && block.Innermost != nil && counterIn(source, block.Innermost) != nil
+	switch {
 	case counts && limit.IsZero():
-		fault.Rule, fault.Failure, fault.Evidence, fault.Outcome = site.Underflow, site.EndlessCountdown, evidence.Shape, source.Class.Range.Hi.String()
-	case counts:
-	case comparesWithHighByte(value, limit) && (source != value || op.Tracer.Origin(source, spec.Value).Source == spec.Decoded) && !isCheckedTwice(op, value):
+		fault.Rule, fault.Failure, fault.Evidence = site.Underflow, site.EndlessCountdown, evidence.Shape
+		fault.Outcome = source.Class.Range.Hi.String()
+	case counts && block.EndsLoop():
+	case comparesWithHighByte(value, limit) && (source != value || op.source(source) == spec.Decoded) &&
+		!isCheckedTwice(op, value):
 		fault.Rule = site.SignedByte
 	case isDefensive(op, u, source):
 		return nil
@@ -72,12 +77,11 @@ func fixedOutcome(op *operation, u graph.Use) *Witness {
 }
 
 // counterIn returns the variable of the loop that a value is, or is the next value of.
-func counterIn(op *operation, n *graph.Node, loop *graph.Loop) *graph.Node {
+func counterIn(n *graph.Node, loop *graph.Loop) *graph.Node {
 	if n.Is(token.ADD, token.SUB) {
 		n = n.Args[0]
 	}
-	steps := func(next *graph.Node) bool { return next.Is(token.ADD, token.SUB) && next.Args[0] == n }
-	if n.Op == graph.Phi && n.Block == loop.Header && slices.ContainsFunc(n.Args, steps) {
+	if n.Op == graph.Phi && n.Block == loop.Header && stepsItself(n) {
 		return n
 	}
 	return nil
@@ -87,7 +91,8 @@ func isCheckedTwice(op *operation, value *graph.Node) bool {
 	return op.Reaches(value.Unwidened(), use.Widening, func(u graph.Use) bool { return use.Ordering(u) && use.SignTest(u) })
 }
 
-// isDefensive reports whether a comparison that cannot vary merely restates its type, at no cost to the program's logic.
+// isDefensive reports whether a comparison that cannot vary merely restates its type, at no cost to
+// the program's logic.
 func isDefensive(op *operation, u graph.Use, source *graph.Node) bool {
 	value, limit := op.Node.Args[u.Arg], u.Other()
 	if !use.Ordering(u) {
@@ -99,7 +104,8 @@ func isDefensive(op *operation, u graph.Use, source *graph.Node) bool {
 		return true // the other check catches what wraps
 	}
 	// The check was meant for the value before it was converted or computed.
-	if source.Op == graph.Convert && source.Args[0].IsInt() && source.Args[0].Class.Range.Has(limit.Int.Plus(-1)) && source.Args[0].Class.Range.Has(limit.Int.Plus(1)) {
+	surroundsLimit := func(r interval.Range) bool { return r.Has(limit.Int.Plus(-1)) && r.Has(limit.Int.Plus(1)) }
+	if source.Op == graph.Convert && source.Args[0].IsInt() && surroundsLimit(source.Args[0].Class.Range) {
 		before := op.State.RangeOf(source.Args[0])
 		_, fixed := outcome(before, use.Relation(u), limit.Int)
 		return fixed
@@ -116,11 +122,13 @@ func isDefensive(op *operation, u graph.Use, source *graph.Node) bool {
 func narrowCounter(op *operation, u graph.Use) *Witness {
 	s, block := op.State, op.State.Block()
 	relation := use.Relation(u)
-	if block.Cond != op.Node || !block.EndsLoop() || relation != token.LSS && relation != token.LEQ || !block.Innermost.Contains(block.Succs[0]) {
+	continuesIfTrue := block.Cond == op.Node && block.EndsLoop() && block.Innermost.Contains(block.Succs[0])
+	if !continuesIfTrue || relation != token.LSS && relation != token.LEQ {
 		return nil
 	}
-	counter := counterIn(op, op.Node.Args[u.Arg].Unconverted(), block.Innermost)
-	if counter == nil || !counter.Class.Uniform || counter.Class.Word.Bits > 32 || counter.Class.WordSized || isComparedElsewhere(op, counter) || op.DeclaresWrap(counter.Class.Type) {
+	counter := counterIn(op.Node.Args[u.Arg].Unconverted(), block.Innermost)
+	isNarrow := counter != nil && counter.Class.Uniform && counter.Class.Word.Bits <= 32 && !counter.Class.WordSized
+	if !isNarrow || isComparedElsewhere(op, counter) || op.DeclaresWrap(counter.Class.Type) {
 		return nil
 	}
 	top := counter.Class.Range.Hi
@@ -128,22 +136,25 @@ func narrowCounter(op *operation, u graph.Use) *Witness {
 		top = top.Plus(-1)
 	}
 	bound := s.Value(u.Other())
-	w := op.seek(ranges.Number(top).Sub(bound), func(leaf *Leaf) bool {
+	ex := op.seek(ranges.Number(top).Sub(bound), func(leaf *leafTerm) bool {
 		// The end of an inclusive range of small numbers is often the largest of them.
-		inclusiveEnd := relation == token.LEQ && counter.Class.Word.Bits <= 16 && leaf.Atom.Node.Class.Word == counter.Class.Word && leaf.Atom.Node.IsPlainInteger()
-		return isData(leaf) || inclusiveEnd || leaf.Origin.Source == spec.Open && (counter.Class.Word.Bits <= 16 || !leaf.IsLength() && !leaf.Origin.Indirect)
+		n, small := leaf.Atom.Node, counter.Class.Word.Bits <= 16
+		inclusiveEnd := relation == token.LEQ && small && n.Class.Word == counter.Class.Word && n.IsPlainInteger()
+		chosenByCaller := leaf.Origin.Source == spec.Open && (small || !leaf.isLength() && !leaf.Origin.Indirect)
+		return isData(leaf) || inclusiveEnd || chosenByCaller
 	}, bound)
-	if w == nil && u.Other().IsConst() && top.Less(u.Other().Int) {
-		w = &example{Values: []interval.Int{u.Other().Int}}
+	if ex == nil && u.Other().IsConst() && top.Less(u.Other().Int) {
+		ex = &example{Values: []interval.Int{u.Other().Int}}
 	}
-	if w == nil {
+	if ex == nil {
 		return nil
 	}
-	fault := describe(op, w, u.Other(), w.Values[0])
+	fault := faultOf(op, ex, u.Other(), ex.Values[0])
 	if fault.When == "" {
-		fault.When = clause(fault.Subject, w.Values[0])
+		fault.When = clause(fault.Subject, ex.Values[0])
 	}
-	fault.Rule, fault.Failure, fault.Evidence, fault.Subject = site.Overflow, site.CounterWraps, evidence.Shape, op.Name(counter, spec.Value)
+	fault.Rule, fault.Failure, fault.Evidence = site.Overflow, site.CounterWraps, evidence.Shape
+	fault.Subject = op.Name(counter, spec.Value)
 	return found(fault, counter)
 }
 

@@ -43,29 +43,29 @@ func breakCondition(op *operation, o *ranges.Obligation) *Witness {
 		return nil
 	}
 	c := condition{o, operationTraits(op, o)}
-	query := Query{Goal: goal, Exactly: o.Need == spec.DivisorNotZero, Show: []ranges.Linear{o.Subject, o.Holds}}
+	q := query{Goal: goal, Exactly: o.Need == spec.DivisorNotZero, Show: []ranges.Linear{o.Subject, o.Holds}}
 	if op.Node.Op == graph.Call {
-		query.Own = op.Node
+		q.Own = op.Node
 	}
-	query.Accept = func(l *Lead) bool {
+	q.Accept = func(l *lead) bool {
 		l.attributes, l.kind = judgeLead(op, c, l)
 		return l.kind != "" || inevitable
 	}
-	w := op.find(query)
-	if w == nil {
-		w = throughRemainder(op, o, query)
+	ex := op.find(q)
+	if ex == nil {
+		ex = throughRemainder(op, o, q)
 	}
-	if w == nil {
-		w = throughProduct(op, o, query)
+	if ex == nil {
+		ex = throughProduct(op, o, q)
 	}
-	if w == nil && inevitable {
-		w = anyWitness(op, query)
+	if ex == nil && inevitable {
+		ex = anyExample(op, q)
 	}
-	if w == nil {
-		return findConditionForm(op, c, query)
+	if ex == nil {
+		return findConditionForm(op, c, q)
 	}
-	result := witnessOf(op, o, w, cmp.Or(w.kind, evidence.Constant))
-	result.Attributes = w.attributes
+	result := conditionWitness(op, o, ex, cmp.Or(ex.kind, evidence.Constant))
+	result.Attributes = ex.attributes
 	if inevitable {
 		avoidable := o.Requirement != nil && (o.Requirement.Breaking != spec.Fails || o.Requirement.Customary)
 		result.Attributes.Harm = harms[o.Need]
@@ -74,11 +74,13 @@ func breakCondition(op *operation, o *ranges.Obligation) *Witness {
 	return result
 }
 
-// approach supposes that a condition applies. It gives the sum that must go below zero, and says whether it always does.
+// approach supposes that a condition applies. It gives the sum that must go below zero, and says
+// whether it always does.
 func approach(op *operation, o *ranges.Obligation) (goal ranges.Linear, inevitable, reachable bool) {
 	s := op.State
 	conditional := slices.ContainsFunc(o.When, func(f ranges.Fact) bool { return !holds(op, f) })
-	if conditional && slices.ContainsFunc(o.When, func(f ranges.Fact) bool { return !holds(op, f) && !sharesAtoms(f.Sum, o.Holds) }) {
+	isUnrelated := func(f ranges.Fact) bool { return !holds(op, f) && !sharesAtoms(f.Sum, o.Holds) }
+	if conditional && slices.ContainsFunc(o.When, isUnrelated) {
 		return goal, false, false // nothing says that the callee gets that far
 	}
 	s.SupposeReached(o)
@@ -109,7 +111,7 @@ func alwaysFails(op *operation, o *ranges.Obligation) bool {
 
 // judgeLead puts each number of a lead to the policy. All must be free to be extreme, and the first names the evidence.
 // The kind is empty if the lead is not to be reported.
-func judgeLead(op *operation, c condition, l *Lead) (policy.Attributes, evidence.Kind) {
+func judgeLead(op *operation, c condition, l *lead) (policy.Attributes, evidence.Kind) {
 	path, feasible := describePath(op, c, l)
 	if !feasible {
 		return path, ""
@@ -147,33 +149,36 @@ func sharesAtoms(condition, goal ranges.Linear) bool {
 	return !slices.ContainsFunc(condition.Terms, func(t ranges.Term) bool { return goal.Coef(t.Atom) == 0 })
 }
 
-// isCallersFault reports whether the operation fails because of what all its callers pass, which is reported at the calls.
+// isCallersFault reports whether the operation fails because of what all its callers pass, which is
+// reported at the calls.
 func isCallersFault(op *operation, o *ranges.Obligation) bool {
-	return op.Func.PassesOn(op.Instr, o.Need) && slices.ContainsFunc(op.State.Facts(), func(f *ranges.Fact) bool { return f.Basis == ranges.Given })
+	isGiven := func(f *ranges.Fact) bool { return f.Basis == ranges.Given }
+	return op.Func.PassesOn(op.Instr, o.Need) && slices.ContainsFunc(op.State.Facts(), isGiven)
 }
 
 // throughRemainder looks for a negative dividend behind a remainder that must not be negative.
-func throughRemainder(op *operation, o *ranges.Obligation, q Query) *example {
+func throughRemainder(op *operation, o *ranges.Obligation, q query) *example {
 	a := o.Holds.Atom()
 	here := flow.At(op.State)
 	here.Only = true
-	if a == nil || !a.Node.Is(token.REM) || o.Need == spec.WithinLength || o.Need == spec.DivisorNotZero || op.Tracer.Clouded(a.Node, spec.Value, here) {
+	mustNotBeNegative := o.Need != spec.WithinLength && o.Need != spec.DivisorNotZero
+	if a == nil || !a.Node.Is(token.REM) || !mustNotBeNegative || op.Tracer.Clouded(a.Node, spec.Value, here) {
 		return nil
 	}
 	dividend, divisor := op.State.Value(a.Node.Args[0]), op.State.RangeOf(a.Node.Args[1])
 	q.Goal, q.Show = dividend, []ranges.Linear{dividend, dividend}
-	w := op.find(q)
-	if w == nil {
+	ex := op.find(q)
+	if ex == nil {
 		return nil
 	}
 	if divisor.IsPoint() {
-		rest := interval.Point(w.Values[0]).Rem(divisor).Lo
+		rest := interval.Point(ex.Values[0]).Rem(divisor).Lo
 		if rest.IsZero() {
 			return nil
 		}
-		w.Values = []interval.Int{rest, rest}
+		ex.Values = []interval.Int{rest, rest}
 	}
-	return w
+	return ex
 }
 
 // knowsCapacity reports whether a slice was made here, or has its capacity looked at.
@@ -191,9 +196,9 @@ func knowsCapacity(op *operation, slice *graph.Node) bool {
 }
 
 // throughProduct looks for a negative factor behind a product that must not be negative.
-func throughProduct(op *operation, o *ranges.Obligation, q Query) *example {
+func throughProduct(op *operation, o *ranges.Obligation, q query) *example {
 	a := o.Holds.Atom()
-	if a == nil || !a.Node.Is(token.MUL) || isBound(o) || o.Need == spec.DivisorNotZero || len(op.Tracer.Checks(a.Node)) > 0 {
+	if a == nil || !a.Node.Is(token.MUL) || isBound(o) || o.Need == spec.DivisorNotZero || op.isChecked(a.Node) {
 		return nil
 	}
 	for i, factor := range a.Node.Args {

@@ -1,7 +1,6 @@
 package witness
 
 import (
-	"cmp"
 	"go/token"
 	"slices"
 
@@ -27,14 +26,15 @@ func findFloatFromOutside(op *operation) *Witness {
 		return nil
 	}
 	origin, fault := op.Tracer.Origin(source, spec.Value), floatFault(op)
-	fault.Evidence, fault.Trace = cmp.Or(dataEvidence(origin.Source), evidence.Param), originSteps(op, origin, op.Name(source, spec.Value), "")
+	fault.Evidence = dataOrParam(origin)
+	fault.Trace = originSteps(op, origin, op.Name(source, spec.Value), "")
 	return found(fault, op.Node)
 }
 
 // findRoundedLimit finds a float that is checked against the largest integer of the target, which no float equals.
 func findRoundedLimit(op *operation) *Witness {
 	n, x := op.Node, op.Node.Args[0]
-	if !isUnprovenFloat(op) || n.Class.Word.Bits != 64 || len(op.Tracer.Checks(x)) == 0 || !floatChecksAreKnown(op, x) {
+	if !isUnprovenFloat(op) || n.Class.Word.Bits != 64 || !op.isChecked(x) || !floatChecksAreKnown(op, x) {
 		return nil
 	}
 	if op.State.Float(x).Truncated().Hi != n.Class.Fit.Hi.Plus(1) {
@@ -42,7 +42,8 @@ func findRoundedLimit(op *operation) *Witness {
 	}
 	fault := floatFault(op)
 	fault.Evidence = evidence.WrongGuard
-	fault.Trace = []trace.Step{{Pos: op.Source.Pos(), Message: "as a float, the limit that " + fault.Subject + " is checked against rounds up to " + fault.Value}}
+	message := "as a float, the limit that " + fault.Subject + " is checked against rounds up to " + fault.Value
+	fault.Trace = []trace.Step{{Pos: op.Source.Pos(), Message: message}}
 	return found(fault, n)
 }
 
@@ -54,10 +55,14 @@ func floatFault(op *operation) site.Fault {
 	} else if r.Lo.Less(fit.Lo) {
 		value = fit.Lo.Plus(-1).String()
 	}
-	return site.Fault{Rule: site.LossyCast, Failure: site.FloatOutOfRange, Subject: op.Written(x), Value: value, Limit: fit.String(), When: op.Written(x) + " is " + value}
+	return site.Fault{
+		Rule: site.LossyCast, Failure: site.FloatOutOfRange, Subject: op.Written(x), Value: value,
+		Limit: fit.String(), When: op.Written(x) + " is " + value,
+	}
 }
 
-// floatSource returns the parsed float, or the bare parameter, that a float is scaled from, if only understood checks concern it.
+// floatSource returns the parsed float, or the bare parameter, that a float is scaled from, if only
+// understood checks concern it.
 func floatSource(op *operation, x *graph.Node, depth int) *graph.Node {
 	if depth == 0 || !floatChecksAreKnown(op, x) {
 		return nil
@@ -72,7 +77,8 @@ func floatSource(op *operation, x *graph.Node, depth int) *graph.Node {
 		return x
 	case origin.Source == spec.Parsed && !origin.Indirect && x.Op != graph.Phi && x.Op != graph.Convert:
 		return x
-	case x.Op == graph.Input && origin.Source == spec.Open && !origin.Indirect && op.Node.Args[0] == x && op.Node.Class.Word.Bits <= 32:
+	case x.Op == graph.Input && origin.Source == spec.Open && !origin.Indirect &&
+		op.Node.Args[0] == x && op.Node.Class.Word.Bits <= 32:
 		return x
 	}
 	return nil
@@ -80,8 +86,9 @@ func floatSource(op *operation, x *graph.Node, depth int) *graph.Node {
 
 // floatChecksAreKnown reports whether every check on a float is a comparison with a constant that is in force here.
 func floatChecksAreKnown(op *operation, x *graph.Node) bool {
+	isLiteral := func(arg *graph.Node) bool { return arg.Op == graph.Const }
 	return !slices.ContainsFunc(op.Tracer.Checks(x), func(check *graph.Node) bool {
-		if check.Op != graph.Compare || !slices.Contains(check.Args, x) || !slices.ContainsFunc(check.Args, func(arg *graph.Node) bool { return arg.Op == graph.Const }) {
+		if check.Op != graph.Compare || !slices.Contains(check.Args, x) || !slices.ContainsFunc(check.Args, isLiteral) {
 			return true
 		}
 		return !slices.ContainsFunc(op.State.Facts(), func(f *ranges.Fact) bool { return f.Cause == check })

@@ -2,7 +2,6 @@ package witness
 
 import (
 	"go/token"
-	"go/types"
 	"slices"
 
 	"github.com/intlint/intlint/internal/engine/graph"
@@ -19,7 +18,7 @@ import (
 type purpose struct {
 	harm   policy.Harm
 	traits policy.Traits
-	fills  func(*Leaf) bool // whether a number can be as large as its type allows; may be nil
+	fills  func(*leafTerm) bool // whether a number can be as large as its type allows; may be nil
 }
 
 // purposeOf says what the result is used for. Most arithmetic could wrap, and has no purpose that says so.
@@ -29,9 +28,13 @@ func purposeOf(op *operation) purpose {
 	narrow := bits <= 32 && (!n.Class.WordSized || op.Narrow)
 	scales := n.Is(token.MUL, token.SHL)
 	variables := !n.Args[0].IsConst() && !n.Args[1].IsConst()
-	p := purpose{traits: policy.SmallType.If(scales && narrow || n.Is(token.ADD) && (bits <= 16 || variables && n.Class.Unsigned()))}
+	wrapsEasily := scales && narrow || n.Is(token.ADD) && (bits <= 16 || variables && n.Class.Unsigned())
+	p := purpose{traits: policy.SmallType.If(wrapsEasily)}
+	adds := func(u graph.Use) bool { return use.Conversion(u) || use.Addition(u) }
+	isAmount := func(u graph.Use) bool { return use.Position(u) || use.Required(u) }
+	isDividend := func(u graph.Use) bool { return u.User.Is(token.QUO) && u.Arg == 0 }
 	if op.Narrow && n.Is(token.MUL) && variables {
-		p.traits, p.fills = policy.SmallType, (*Leaf).IsLength // two lengths need only 64 KiB each
+		p.traits, p.fills = policy.SmallType, (*leafTerm).isLength // two lengths need only 64 KiB each
 	}
 	// A step past the top of 64 bits matters only where it defeats a bounds check.
 	isGuard := func(u graph.Use) bool {
@@ -46,19 +49,19 @@ func purposeOf(op *operation) purpose {
 			p = purpose{harm: policy.WrapInAmount}
 		}
 	case n.Is(token.MUL) && variables && bits <= 32 && !n.Class.WordSized && op.Reaches(n, use.Addition, use.Widening):
-		p.harm, p.fills = policy.WrapThenWiden, func(leaf *Leaf) bool {
-			return leaf.Limit == nil && isStored(leaf.Atom.Node) || op.Narrow && leaf.IsLength()
+		p.harm, p.fills = policy.WrapThenWiden, func(leaf *leafTerm) bool {
+			return leaf.Limit == nil && isStored(leaf.Atom.Node) || op.Narrow && leaf.isLength()
 		}
 	case op.Reaches(n, use.Directly, use.Widening), bits <= 16 && op.Reaches(n, use.Directly, use.FloatConversion):
 		if p.harm = policy.WrapThenWiden; bits <= 16 && !variables {
-			p.fills = func(leaf *Leaf) bool { return fillsItsType(op, leaf) }
+			p.fills = func(leaf *leafTerm) bool { return fillsItsType(op, leaf) }
 		}
 	case n.Is(token.SHL):
-	case op.Reaches(n, func(u graph.Use) bool { return use.Conversion(u) || use.Addition(u) }, isGuard) && !isCounter(n):
+	case op.Reaches(n, adds, isGuard) && !isCounter(n):
 		p.harm = policy.WrapInCheck
-	case (narrow || scales) && op.Reaches(n, use.Conversion, func(u graph.Use) bool { return use.Position(u) || use.Required(u) }):
+	case (narrow || scales) && op.Reaches(n, use.Conversion, isAmount):
 		p = purpose{harm: policy.WrapInAmount}
-	case narrow && n.Is(token.MUL) && op.Reaches(n, use.Directly, func(u graph.Use) bool { return u.User.Is(token.QUO) && u.Arg == 0 }):
+	case narrow && n.Is(token.MUL) && op.Reaches(n, use.Directly, isDividend):
 		// Scaling by a million leaves a 32-bit operand room for a few thousand, wherever it comes from.
 		isHuge := func(arg *graph.Node) bool { return arg.IsConst() && arg.Int.BitLen() > int(bits)/2 }
 		p.harm, p.traits = policy.WrapInRatio, p.traits|policy.Expected.If(slices.ContainsFunc(n.Args, isHuge))
@@ -68,7 +71,8 @@ func purposeOf(op *operation) purpose {
 	return p
 }
 
-// indexesModuloTable recognises a byte that only indexes: a table with an entry for each byte is indexed modulo its size.
+// indexesModuloTable recognises a byte that only indexes: a table with an entry for each byte is
+// indexed modulo its size.
 func indexesModuloTable(op *operation) bool {
 	slicing := func(u graph.Use) bool { return u.User.Op == graph.Slice }
 	return op.OnlyReaches(op.Node, use.Directly, use.Position) && !op.Reaches(op.Node, use.Directly, slicing)
@@ -76,11 +80,11 @@ func indexesModuloTable(op *operation) bool {
 
 func returnsDifferenceOfParsed(op *operation) bool {
 	n := op.Node
-	return n.Class.Word.Bits == 64 && op.OnlyReaches(n, use.Conversion, func(u graph.Use) bool { return u.User.Op == graph.Return }) &&
-		!slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return op.Tracer.Origin(arg, spec.Value).Source != spec.Parsed })
+	return n.Class.Word.Bits == 64 && op.OnlyReaches(n, use.Conversion, use.Return) &&
+		!slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return op.source(arg) != spec.Parsed })
 }
 
-func (p purpose) describe(op *operation, leaf *Leaf) policy.Attributes {
+func (p purpose) describe(op *operation, leaf *leafTerm) policy.Attributes {
 	a := describeLeaf(op, leaf)
 	a.Harm, a.Traits = p.harm, a.Traits|p.traits|policy.FillsType.If(p.fills != nil && p.fills(leaf))
 	return a
@@ -95,33 +99,35 @@ func isScaledFromText(op *operation) bool {
 	if at := slices.IndexFunc(n.Args, func(arg *graph.Node) bool { return isUnit(op, arg) }); at >= 0 && n.Is(token.MUL) {
 		n = n.Args[1-at]
 	}
-	return op.Tracer.Origin(n, spec.Value).Source == spec.Parsed
+	return op.source(n) == spec.Parsed
 }
 
 // isUnit recognises a factor that is one of a few constants, the largest of which then occurs.
 func isUnit(op *operation, n *graph.Node) bool {
-	return n.Op == graph.Phi && n.Block.Loop == nil && !slices.ContainsFunc(n.Args, func(arg *graph.Node) bool { return !arg.IsConst() }) && op.State.RangeOf(n).Hi.BitLen() > 1
+	isVariable := func(arg *graph.Node) bool { return !arg.IsConst() }
+	picksConstant := n.Op == graph.Phi && n.Block.Loop == nil && !slices.ContainsFunc(n.Args, isVariable)
+	return picksConstant && op.State.RangeOf(n).Hi.BitLen() > 1
 }
 
-// isCheckedOnceWidened reports whether the result is widened and then compared with the limit of its own type, to catch a wrap that has already happened.
+// isCheckedOnceWidened reports whether the result is widened and then compared with the limit of its
+// own type, to catch a wrap that has already happened.
 func isCheckedOnceWidened(op *operation) bool {
 	n := op.Node
 	return op.Reaches(n, use.Directly, func(widened graph.Use) bool {
 		return use.Widening(widened) && op.Reaches(widened.User, use.Directly, func(u graph.Use) bool {
-			return use.Ordering(u) && u.Other().IsConst() && u.Other().Int == n.Class.Fit.Hi && (use.Relation(u) == token.GTR || use.Relation(u) == token.LEQ)
+			withTop := use.Ordering(u) && u.Other().IsConst() && u.Other().Int == n.Class.Fit.Hi
+			return withTop && (use.Relation(u) == token.GTR || use.Relation(u) == token.LEQ)
 		})
 	})
 }
 
-func isStored(n *graph.Node) bool { return n.Op == graph.Load || n.Op == graph.Field }
-
 // fillsItsType reports whether a number is stored or passed in a type that was chosen to be just wide enough for it.
-func fillsItsType(op *operation, leaf *Leaf) bool {
+func fillsItsType(op *operation, leaf *leafTerm) bool {
 	n := leaf.Atom.Node
 	field, _ := n.FieldRead()
-	named, _ := types.Unalias(n.Class.Type).(*types.Named)
 	isStep := op.Reaches(op.Node, use.Directly, func(u graph.Use) bool { return u.User.Op == graph.Store })
-	return (field != nil || n.Call() != nil) && slices.Contains(op.Node.Args, n) && !isStep && n.Op != graph.Phi && leaf.Limit == nil && n.Class.Unsigned() && (named == nil || !op.Package.IsEnumeration(named))
+	isHeld := (field != nil || n.Call() != nil) && n.Op != graph.Phi && slices.Contains(op.Node.Args, n)
+	return isHeld && !isStep && leaf.Limit == nil && n.Class.Unsigned() && !isEnumeration(op, n)
 }
 
 // isCounter reports whether a sum is the next value of the loop variable that it is made from.
@@ -139,21 +145,21 @@ func findOverflow(op *operation) *Witness {
 	if p.harm == 0 || op.isReported(n, s.Block()) {
 		return nil
 	}
-	accept := func(leaf *Leaf) bool { return op.judge(p.describe(op, leaf)).Reports() }
+	accept := func(leaf *leafTerm) bool { return op.judge(p.describe(op, leaf)).Reports() }
 	exact, top := s.Exact(n), n.Class.Fit.Hi
-	var w *example
+	var ex *example
 	var total interval.Int
 	if exact.IsSum {
-		if w = op.seek(ranges.Number(top).Sub(exact.Sum), accept, exact.Sum); w != nil {
-			total = w.Values[0]
+		if ex = op.seek(ranges.Number(top).Sub(exact.Sum), accept, exact.Sum); ex != nil {
+			total = ex.Values[0]
 		}
 	} else if !exact.FitsHi {
-		w, total = seekProduct(op, accept)
+		ex, total = seekProduct(op, accept)
 	}
-	if w == nil {
+	if ex == nil {
 		return nil
 	}
-	fault := describe(op, w, n, total)
+	fault := faultOf(op, ex, n, total)
 	fault.Rule, fault.Failure, fault.Evidence = site.Overflow, site.Wraps, evidence.Shape
 	switch p.harm {
 	case policy.WrapThenWiden:
@@ -164,8 +170,8 @@ func findOverflow(op *operation) *Witness {
 	if n.Is(token.SHL) {
 		fault.Rule = site.BadShift
 	}
-	if len(w.Leaves) > 0 && isData(&w.Leaves[0]) {
-		fault.Evidence = dataEvidence(w.Leaves[0].Origin.Source)
+	if len(ex.Leaves) > 0 && isData(&ex.Leaves[0]) {
+		fault.Evidence = sourceOf(ex.Leaves[0].Origin).Evidence()
 	}
 	fault.Subject, fault.Value = op.Written(n.Args[0]), ""
 	if n.Args[0].IsConst() {
@@ -174,16 +180,16 @@ func findOverflow(op *operation) *Witness {
 	if fault.Limit = n.Class.Fit.String(); n.Class.Uniform {
 		fault.Outcome = n.Class.Word.WrapInt(total).String()
 	}
-	result := found(fault, culprits(op, w)...)
+	result := found(fault, culprits(op, ex)...)
 	result.Attributes = policy.Attributes{Harm: p.harm, Needs: policy.PathAlone}
-	if at := slices.IndexFunc(w.Leaves, func(leaf Leaf) bool { return accept(&leaf) }); at >= 0 {
-		result.Attributes = p.describe(op, &w.Leaves[at])
+	if at := slices.IndexFunc(ex.Leaves, func(leaf leafTerm) bool { return accept(&leaf) }); at >= 0 {
+		result.Attributes = p.describe(op, &ex.Leaves[at])
 	}
 	return result
 }
 
 // seekProduct finds two factors that are each free to be large enough.
-func seekProduct(op *operation, accept func(*Leaf) bool) (*example, interval.Int) {
+func seekProduct(op *operation, accept func(*leafTerm) bool) (*example, interval.Int) {
 	s, n := op.State, op.Node
 	x, y := n.Args[0], n.Args[1]
 	rx, ry := s.RangeOf(x), s.RangeOf(y)
@@ -211,21 +217,21 @@ func seekProduct(op *operation, accept func(*Leaf) bool) (*example, interval.Int
 	} else {
 		leastY = interval.Max(leastY, beyond.CeilDiv(widest))
 	}
-	wy := atLeast(y, leastY)
-	if wy == nil {
+	ofY := atLeast(y, leastY)
+	if ofY == nil {
 		return nil, beyond
 	}
-	divisor, _ := factor(wy.Values[0]).Int64()
-	wx := atLeast(x, beyond.CeilDiv(max(divisor, 1)))
-	if wx == nil {
+	divisor, _ := factor(ofY.Values[0]).Int64()
+	ofX := atLeast(x, beyond.CeilDiv(max(divisor, 1)))
+	if ofX == nil {
 		return nil, beyond
 	}
-	total := wx.Values[0].Mul(factor(wy.Values[0]))
+	total := ofX.Values[0].Mul(factor(ofY.Values[0]))
 	if x != y {
-		wx.Leaves, wx.Inputs = append(wx.Leaves, wy.Leaves...), append(wx.Inputs, wy.Inputs...)
+		ofX.Leaves, ofX.Inputs = append(ofX.Leaves, ofY.Leaves...), append(ofX.Inputs, ofY.Inputs...)
 	}
 	if n.Class.Fit.Has(total) || total.IsInf() {
 		return nil, beyond
 	}
-	return wx, total
+	return ofX, total
 }

@@ -9,9 +9,6 @@ import (
 
 // noteReported keeps a value, and what is computed from it, from being reported again.
 func (f *Finder) noteReported(n *graph.Node, at *graph.Block) {
-	if f.reported == nil {
-		f.reported = map[*graph.Node]*graph.Block{}
-	}
 	if n != nil && n.Op != graph.Const && f.reported[n] == nil {
 		f.reported[n] = at
 	}
@@ -34,21 +31,21 @@ func (f *Finder) isReported(n *graph.Node, at *graph.Block) bool {
 		}
 		return false
 	}
-	return f.reported != nil && search(n, 5)
+	return len(f.reported) > 0 && search(n, 5)
 }
 
-func culprits(op *operation, w *example) []*graph.Node {
+func culprits(op *operation, ex *example) []*graph.Node {
 	var nodes []*graph.Node
 	if op.Node.Op == graph.Arith || op.Node.Op == graph.Convert {
 		nodes = append(nodes, op.Node)
 	}
-	for _, leaf := range w.Leaves {
-		if leaf.IsLength() && len(w.Leaves) > 1 {
+	for _, leaf := range ex.Leaves {
+		if leaf.isLength() && len(ex.Leaves) > 1 {
 			continue
 		}
 		nodes = append(nodes, leaf.Atom.Node)
 	}
-	for _, turn := range w.Turns {
+	for _, turn := range ex.Turns {
 		if turn.For != nil && turn.Choice.Kind == ranges.Outcome {
 			nodes = append(nodes, turn.For.Node)
 		}

@@ -3,88 +3,33 @@ package witness
 import (
 	"cmp"
 	"go/token"
-	"go/types"
 	"slices"
-	"strings"
 
 	"github.com/intlint/intlint/internal/engine/flow"
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
-	"github.com/intlint/intlint/internal/finding/evidence"
 	"github.com/intlint/intlint/internal/hazard/policy"
 )
 
-// A Lead is what has to happen, in one scenario, for a goal to fail.
-type Lead struct {
-	// Goal is the goal in the scenario's terms, before any guard is taken into account.
-	Goal ranges.Linear
-
-	// Leaves are the numbers that have to go to an extreme. Without any, the goal
-	// fails outright, or as soon as Guard is only just met.
-	Leaves []Leaf
-
-	// Guard is the check that comes nearest to preventing the failure.
-	Guard *ranges.Fact
-
-	// Chained is set if Guard bears on the goal only by way of other facts.
-	Chained bool
-
-	// Opposite is a check that limits the goal's sum on the other side only.
-	Opposite *ranges.Fact
-
-	Turns []ranges.Turn
-
-	// What the query that accepted the lead made of it.
-	attributes policy.Attributes
-	kind       evidence.Kind
-
-	vantage  flow.Vantage
-	scenario *ranges.Scenario
-}
-
-// A Leaf is a number that has to be extreme.
-type Leaf struct {
-	Atom   *ranges.Atom
-	Low    bool // it has to be small, not large
-	Origin flow.Origin
-	Range  interval.Range
-
-	// Limit is the fact that stops it on that side, and Opposite a check on its other side.
-	Limit, Opposite *ranges.Fact
-}
-
-// IsLength reports whether the leaf is the length of something.
-func (l *Leaf) IsLength() bool {
-	return l.Atom.Measure != spec.Value || l.Atom.Node.Counted() != nil || l.Origin.Source == spec.Pieces
-}
-
-// An example is an accepted lead with values that bring the failure about.
-type example struct {
-	Lead
-	Values []interval.Int // of the sums that were asked for
-	Inputs []interval.Int // of the leaves
-	chosen *ranges.Example
-}
-
-// A Query asks for a witness that Goal is below zero.
-type Query struct {
+// A query asks for an example in which Goal is below zero.
+type query struct {
 	Goal    ranges.Linear
 	Exactly bool            // it must be -1
 	Show    []ranges.Linear // sums to give example values for
 	Own     *graph.Node     // a check that does not count against the evidence
-	Accept  func(*Lead) bool
+	Accept  func(*lead) bool
 }
 
 // find looks for an example at the operation.
-func (op *operation) find(q Query) *example {
+func (op *operation) find(q query) *example {
 	s := op.State
 	var found *example
 	s.Explore(q.Goal, func(sc *ranges.Scenario) bool {
-		search := search{op, s, sc, q}
-		lead := search.lead()
-		if lead == nil || search.clouded(lead) {
+		x := search{op, sc, q}
+		l := x.bestLead()
+		if l == nil || x.clouded(l) {
 			return false
 		}
 		defer s.Undo(s.Mark())
@@ -94,21 +39,21 @@ func (op *operation) find(q Query) *example {
 				s.Suppose(ranges.Number(within.Hi).Sub(a.Linear()), spec.AtLeast)
 			}
 		}
-		for _, leaf := range lead.Leaves {
+		for _, leaf := range l.Leaves {
 			stayWithin(leaf.Atom)
 		}
-		for _, term := range lead.Goal.Terms {
+		for _, term := range l.Goal.Terms {
 			stayWithin(term.Atom)
 		}
 		values := sc.Example(q.Exactly)
 		if values == nil {
 			return false
 		}
-		found = &example{Lead: *lead, chosen: values}
+		found = &example{lead: *l, chosen: values}
 		for _, sum := range q.Show {
 			found.Values = append(found.Values, values.Of(sum))
 		}
-		for _, leaf := range lead.Leaves {
+		for _, leaf := range l.Leaves {
 			found.Inputs = append(found.Inputs, values.Of(leaf.Atom.Linear()))
 		}
 		return true
@@ -119,9 +64,8 @@ func (op *operation) find(q Query) *example {
 
 type search struct {
 	op       *operation
-	state    *ranges.State
 	scenario *ranges.Scenario
-	query    Query
+	query    query
 }
 
 // A remainder is what is left of a goal once guards have been taken into account.
@@ -132,32 +76,35 @@ type remainder struct {
 
 const maxRemainders = 16
 
-// lead returns the scenario's lead if the query accepts it under every guard that bears on it.
-func (x search) lead() *Lead {
-	goal := x.scenario.Goal
+// bestLead returns the scenario's lead if the query accepts it under every guard that bears on it.
+func (x search) bestLead() *lead {
+	s, goal := x.op.State, x.scenario.Goal
 	remainders := x.reduce(remainder{sum: goal}, nil)
 	if len(remainders) > maxRemainders {
 		return nil
 	}
-	var best *Lead
+	var best *lead
 	var bestMargin interval.Int
 	var rejected []interval.Int
 	for _, r := range remainders {
-		lead := &Lead{Goal: goal, scenario: x.scenario, Turns: x.scenario.Turns, vantage: flow.Vantage{Block: x.state.Block(), Step: x.state.Step(), Facts: x.scenario.Facts, Own: x.query.Own}}
-		margin, possible := x.findLeaves(lead, r.sum)
+		l := &lead{Goal: goal, scenario: x.scenario, Turns: x.scenario.Turns}
+		l.vantage = flow.Vantage{Block: s.Block(), Step: s.Step(), Facts: x.scenario.Facts, Own: x.query.Own}
+		margin, possible := x.findLeaves(l, r.sum)
 		if !possible {
 			return nil
 		}
 		if i := slices.IndexFunc(r.guards, (*ranges.Fact).IsCheck); i >= 0 && !slices.ContainsFunc(r.guards, isPromise) {
-			lead.Guard, lead.Chained = r.guards[i], slices.ContainsFunc(r.guards, func(f *ranges.Fact) bool { return !f.IsCheck() })
+			l.Guard = r.guards[i]
+			l.Chained = slices.ContainsFunc(r.guards, func(f *ranges.Fact) bool { return !f.IsCheck() })
 		}
-		lead.Opposite = x.opposite(goal)
+		l.Opposite = x.opposite(goal)
 		switch {
-		case x.query.Accept(lead):
-			if best == nil || len(lead.Leaves) > len(best.Leaves) || len(lead.Leaves) == len(best.Leaves) && bestMargin.Less(margin) {
-				best, bestMargin = lead, margin
+		case x.query.Accept(l):
+			winsTie := best != nil && len(l.Leaves) == len(best.Leaves) && bestMargin.Less(margin)
+			if best == nil || len(l.Leaves) > len(best.Leaves) || winsTie {
+				best, bestMargin = l, margin
 			}
-		case len(lead.Leaves) > 0:
+		case len(l.Leaves) > 0:
 			return nil
 		default:
 			rejected = append(rejected, margin)
@@ -178,7 +125,8 @@ func (x search) reduce(r remainder, done []remainder) []remainder {
 	before := len(done)
 	for i := range x.scenario.Facts {
 		f := &x.scenario.Facts[i]
-		if f.Differs || len(f.Sum.Terms) < 2 || len(r.guards) >= 3 || len(done) > maxRemainders || slices.Contains(r.guards, f) {
+		exhausted := len(r.guards) >= 3 || len(done) > maxRemainders
+		if exhausted || f.Differs || len(f.Sum.Terms) < 2 || slices.Contains(r.guards, f) {
 			continue
 		}
 		at := slices.IndexFunc(r.sum.Terms, func(t ranges.Term) bool { return x.restrains(f, t) })
@@ -187,7 +135,8 @@ func (x search) reduce(r remainder, done []remainder) []remainder {
 		}
 		rest, _, ok := r.sum.Cancel(r.sum.Terms[at].Atom, f.Sum)
 		// What merely did not panic, or is implied by a loop's own tests, counts only if it settles the matter.
-		if incidental := f.Basis == ranges.Survived || f.Basis == ranges.Invariant || f.Basis == ranges.Supposed; !ok || incidental && !rest.IsConst() {
+		incidental := f.Basis == ranges.Survived || f.Basis == ranges.Invariant || f.Basis == ranges.Supposed
+		if !ok || incidental && !rest.IsConst() {
 			continue
 		}
 		done = x.reduce(remainder{rest, append(slices.Clip(r.guards), f)}, done)
@@ -208,15 +157,18 @@ func (x search) restrains(f *ranges.Fact, t ranges.Term) bool {
 	if f.Basis != ranges.Defined {
 		return true
 	}
+	if f.Cause != t.Atom.Node {
+		return f.Cause == t.Atom.Node.Call()
+	}
 	// Bits of data are data in their own right.
-	return f.Cause == t.Atom.Node.Call() || f.Cause == t.Atom.Node && !(f.Cause.Is(token.SHR, token.AND) && x.op.Tracer.OriginOf(t.Atom).Source.IsData())
+	return !f.Cause.Is(token.SHR, token.AND) || !x.op.Tracer.OriginOf(t.Atom).Source.IsData()
 }
 
 // findLeaves works out which atoms have to be extreme for a sum to be negative.
 // It returns the value of the sum when they are.
-func (x search) findLeaves(lead *Lead, sum ranges.Linear) (margin interval.Int, possible bool) {
+func (x search) findLeaves(l *lead, sum ranges.Linear) (margin interval.Int, possible bool) {
 	margin = sum.Const
-	leaves := make([]Leaf, len(sum.Terms))
+	leaves := make([]leafTerm, len(sum.Terms))
 	for i, t := range sum.Terms {
 		leaves[i] = x.leaf(t)
 		if leaves[i].Range.IsEmpty() {
@@ -232,31 +184,34 @@ func (x search) findLeaves(lead *Lead, sum ranges.Linear) (margin interval.Int, 
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(i, j int) int { return credit(&leaves[i]) - credit(&leaves[j]) })
+	slices.SortStableFunc(order, func(i, j int) int { return knowledge(&leaves[i]) - knowledge(&leaves[j]) })
 	for _, i := range order {
 		leaf, coef := &leaves[i], sum.Terms[i].Coef
 		usual := leaf.Range
-		if !leaf.Low && usual.Has(interval.Int{}) && credit(leaf) < 3 {
+		if !leaf.Low && usual.Has(interval.Int{}) && knowledge(leaf) < 3 {
 			usual.Lo = interval.Int{} // an unknown offset or count does not help, and does not hinder
 		}
 		scaled := usual.Scale(coef)
-		if relaxed := margin.Add(scaled.Hi.Sub(scaled.Lo)); relaxed.Sign() < 0 && (len(lead.Leaves) == 0 || !leaf.Origin.Source.IsData() || !lead.Leaves[0].IsLength() || leaf.Low) {
+		// Large data stays in the lead beside a length that it has to exceed.
+		exceedsLength := len(l.Leaves) > 0 && l.Leaves[0].isLength() && isData(leaf) && !leaf.Low
+		if relaxed := margin.Add(scaled.Hi.Sub(scaled.Lo)); relaxed.Sign() < 0 && !exceedsLength {
 			margin = relaxed
 		} else {
-			lead.Leaves = append(lead.Leaves, *leaf)
+			l.Leaves = append(l.Leaves, *leaf)
 		}
 	}
-	slices.Reverse(lead.Leaves)
+	slices.Reverse(l.Leaves)
 	return margin, true
 }
 
-func credit(l *Leaf) int {
+// knowledge ranks a leaf by how much is known of it.
+func knowledge(l *leafTerm) int {
 	switch {
 	case l.Origin.Source.IsData():
 		return 4
 	case l.Limit != nil && l.Limit.IsCheck():
 		return 3
-	case l.Origin.Source != spec.Unknown && l.IsLength():
+	case l.Origin.Source != spec.Unknown && l.isLength():
 		return 2
 	case l.Origin.Source != spec.Unknown:
 		return 1
@@ -264,8 +219,8 @@ func credit(l *Leaf) int {
 	return 0
 }
 
-func (x search) leaf(t ranges.Term) Leaf {
-	leaf := Leaf{Atom: t.Atom, Low: t.Coef > 0, Origin: x.op.Tracer.OriginOf(t.Atom), Range: t.Atom.Base}
+func (x search) leaf(t ranges.Term) leafTerm {
+	leaf := leafTerm{Atom: t.Atom, Low: t.Coef > 0, Origin: x.op.Tracer.OriginOf(t.Atom), Range: t.Atom.Base}
 	if leaf.Origin.LowOnly && !leaf.Low {
 		leaf.Origin = flow.Origin{}
 	}
@@ -308,7 +263,8 @@ func isTest(f *ranges.Fact) bool {
 func (x search) opposite(goal ranges.Linear) *ranges.Fact {
 	for i := range x.scenario.Facts {
 		f := &x.scenario.Facts[i]
-		if isTest(f) && !f.Differs && !goal.IsConst() && !slices.ContainsFunc(goal.Terms, func(t ranges.Term) bool { return f.Sum.Coef(t.Atom) != -t.Coef }) {
+		isUnmatched := func(t ranges.Term) bool { return f.Sum.Coef(t.Atom) != -t.Coef }
+		if isTest(f) && !f.Differs && !goal.IsConst() && !slices.ContainsFunc(goal.Terms, isUnmatched) {
 			return f
 		}
 	}
@@ -316,17 +272,17 @@ func (x search) opposite(goal ranges.Linear) *ranges.Fact {
 }
 
 // clouded reports whether an unexplained check, or an earlier finding, concerns a value that the lead depends on.
-func (x search) clouded(lead *Lead) bool {
+func (x search) clouded(l *lead) bool {
 	atoms := make([]*ranges.Atom, 0, 8)
-	for _, t := range lead.Goal.Terms {
+	for _, t := range l.Goal.Terms {
 		atoms = append(atoms, t.Atom)
 	}
-	for _, leaf := range lead.Leaves {
+	for _, leaf := range l.Leaves {
 		atoms = append(atoms, leaf.Atom)
 	}
-	vantage := lead.vantage.Knowing(x.state.Facts()...)
-	vantage.Since = lead.offByOneAt()
-	for _, turn := range lead.Turns {
+	vantage := l.vantage.Knowing(x.op.State.Facts()...)
+	vantage.Since = l.offByOneAt()
+	for _, turn := range l.Turns {
 		// The tests that chose a path are accounted for by taking it.
 		vantage = vantage.Knowing(turn.Alt.Facts...)
 		if turn.For != nil {
@@ -334,8 +290,8 @@ func (x search) clouded(lead *Lead) bool {
 		}
 	}
 	// No check can relate input that none mentions to a length, so those on the rest say nothing of the failing side.
-	if len(lead.Leaves) > 0 && lead.attributes.Harm == policy.PastEnd {
-		if leaf := &lead.Leaves[0]; isData(leaf) && !leaf.IsLength() && len(x.op.Tracer.Checks(leaf.Atom.Node)) == 0 {
+	if len(l.Leaves) > 0 && l.attributes.Harm == policy.PastEnd {
+		if leaf := &l.Leaves[0]; isData(leaf) && !leaf.isLength() && len(x.op.Tracer.Checks(leaf.Atom.Node)) == 0 {
 			atoms = append(atoms[:0], leaf.Atom)
 		}
 	}
@@ -346,88 +302,31 @@ func (x search) clouded(lead *Lead) bool {
 	})
 }
 
-// offByOneAt returns the block of a check that stands right before the site and misses its goal by one, or nil.
-// Whoever wrote it did not count on any earlier check.
-func (l *Lead) offByOneAt() *graph.Block {
-	if len(l.Leaves) > 0 || l.Guard == nil || l.Guard.Basis != ranges.Guard || l.Guard.Cause.Op != graph.Compare || !l.Guard.Sum.Equal(l.Goal.Plus(1)) {
-		return nil
-	}
-	const maxDistance = 2
-	for b, distance := l.vantage.Block.Idom, 0; b != nil && distance < maxDistance; b, distance = b.Idom, distance+1 {
-		if b.Cond == l.Guard.Cause {
-			return b
-		}
-	}
-	return nil
-}
-
-// conditions counts the branches between a block and the site that the lead knows nothing about.
-// Tests for nil, which mostly pass errors on, the conditions of loops and free choices are not counted.
-func conditions(op *operation, l *Lead, since *graph.Block) int {
-	count := 0
-	for b := l.vantage.Block; b != since && b.Idom != nil; b = b.Idom {
-		cond := b.Idom.Cond
-		if len(b.Preds) != 1 || cond == nil || b.Idom.EndsLoop() || strings.HasPrefix(b.SSA.Comment, "rangefunc.") {
-			continue
-		}
-		for cond.Op == graph.Not {
-			cond = cond.Args[0]
-		}
-		isNilTest := cond.Op == graph.Compare && cond.Args[0].Class.Sort == graph.Reference
-		isRoomTest := cond.Op == graph.Compare && cond.Token != token.EQL && cond.Token != token.NEQ && slices.ContainsFunc(cond.Args, func(arg *graph.Node) bool {
-			return arg.Unconverted().Op == graph.Len && types.Identical(arg.Unconverted().Args[0].Class.Elem, types.Typ[types.Byte]) && arg.Unconverted().Args[0].Op == graph.Input
-		})
-		if !isNilTest && !isRoomTest && !isFree(op, cond) && !slices.ContainsFunc(l.vantage.Facts, func(f ranges.Fact) bool { return f.Cause == cond }) {
-			count++
-		}
-	}
-	return count
-}
-
-// isFree reports whether input or a caller decides a condition.
-func isFree(op *operation, cond *graph.Node) bool {
-	if cond.Op == graph.Compare {
-		return !slices.ContainsFunc(cond.Args, func(arg *graph.Node) bool { return arg.Op != graph.Const && !isFree(op, arg) })
-	}
-	return cond.Op != graph.Phi && op.Tracer.Origin(cond, spec.Value).Source != spec.Unknown
-}
-
-// Restate puts the values of the lead's turns into a sum.
-func (l *Lead) Restate(sum ranges.Linear) ranges.Linear { return l.scenario.Restate(sum) }
-
-// Vantage is the site, with the facts that bear on the lead.
-func (l *Lead) Vantage() flow.Vantage { return l.vantage }
-
-// seek looks for a witness whose leaves all satisfy accept.
-func (op *operation) seek(goal ranges.Linear, accept func(*Leaf) bool, show ...ranges.Linear) *example {
-	return op.find(Query{Goal: goal, Show: show, Accept: func(l *Lead) bool {
+// seek looks for an example whose leaves all satisfy accept.
+func (op *operation) seek(goal ranges.Linear, accept func(*leafTerm) bool, show ...ranges.Linear) *example {
+	return op.find(query{Goal: goal, Show: show, Accept: func(l *lead) bool {
 		source, plausible := followPath(op, &ranges.Obligation{}, l)
 		for i := range l.Leaves {
 			// An input is as long as the values in it need.
 			leaf := &l.Leaves[i]
-			plausible = plausible && (accept(leaf) || leaf.IsLength() && !leaf.Low && l.Goal.Coef(leaf.Atom) == 0 && op.Tracer.Origin(op.Node, spec.Value).Source.IsData())
+			holdsValues := leaf.isLength() && !leaf.Low && l.Goal.Coef(leaf.Atom) == 0
+			plausible = plausible && (accept(leaf) || holdsValues && op.source(op.Node).IsData())
 		}
 		return plausible && (len(l.Leaves) > 0 || source != policy.Unknown)
 	}})
 }
 
-func isData(leaf *Leaf) bool { return leaf.Origin.Source.IsData() }
-
-func isAnything(*Leaf) bool { return true }
-
-func isDataOrOpen(leaf *Leaf) bool { return isData(leaf) || leaf.Origin.Source == spec.Open }
-
-// anyWitness gives example values for a failure that is certain, and so needs no evidence.
-func anyWitness(op *operation, q Query) *example {
-	var w *example
+// anyExample gives example values for a failure that is certain, and so needs no evidence.
+func anyExample(op *operation, q query) *example {
+	var ex *example
 	op.State.Explore(q.Goal, func(sc *ranges.Scenario) bool {
 		if values := sc.Example(q.Exactly); values != nil {
-			w = &example{chosen: values}
+			ex = &example{chosen: values}
 			for _, sum := range q.Show {
-				w.Values = append(w.Values, values.Of(sum))
+				ex.Values = append(ex.Values, values.Of(sum))
 			}
 		}
-		return w != nil
+		return ex != nil
 	})
-	return w
+	return ex
 }

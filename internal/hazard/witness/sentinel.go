@@ -18,24 +18,25 @@ func findOffsetSentinel(op *operation) *Witness {
 	n := op.Node
 	for side, match := range n.Args {
 		offset := n.Args[1-side]
-		if match.Call() == nil || op.Tracer.Origin(match, spec.Value).Source != spec.Sentinel || op.State.RangeOf(match).Lo.Sign() >= 0 {
+		if match.Call() == nil || op.source(match) != spec.Sentinel || op.State.RangeOf(match).Lo.Sign() >= 0 {
 			continue
 		}
 		// One past the -1 is the start, which is what the author wants.
-		if offset.IsConst() && offset.Int.BitLen() <= 1 || op.State.RangeOf(offset).Hi.BitLen() <= 1 || op.Reaches(n, use.Directly, addsOne) {
+		atMostOne := offset.IsConst() && offset.Int.BitLen() <= 1 || op.State.RangeOf(offset).Hi.BitLen() <= 1
+		if atMostOne || op.Reaches(n, use.Directly, addsOne) {
 			continue
 		}
-		leaves := func(u graph.Use) bool { return use.Position(u) || u.User.Op == graph.Return }
-		if len(op.Tracer.Checks(match)) > 0 || !op.Reaches(n, use.Offsetting, leaves) || endsInRecoveredPanic(op) {
+		leaves := func(u graph.Use) bool { return use.Position(u) || use.Return(u) }
+		if op.isChecked(match) || !op.Reaches(n, use.Offsetting, leaves) || endsInRecoveredPanic(op) {
 			continue
 		}
 		position := op.State.Value(match)
-		w := op.find(Query{Goal: position, Show: []ranges.Linear{position}, Accept: func(l *Lead) bool {
+		ex := op.find(query{Goal: position, Show: []ranges.Linear{position}, Accept: func(l *lead) bool {
 			source, feasible := followPath(op, &ranges.Obligation{}, l)
 			return feasible && source == policy.Search && len(l.Leaves) == 0
 		}})
-		if w != nil {
-			fault := describe(op, w, match, w.Values[0])
+		if ex != nil {
+			fault := faultOf(op, ex, match, ex.Values[0])
 			fault.Rule, fault.Failure, fault.Evidence = site.NegIndex, site.CountsFromSentinel, evidence.Sentinel
 			return found(fault, match, n)
 		}
@@ -53,17 +54,18 @@ func isSentinelFor(op *operation, o *ranges.Obligation, turn ranges.Turn) bool {
 		switch {
 		case b.Atom != turn.For:
 			// A sentinel that comes with an error is dealt with where the error is.
-			if !b.Atom.Node.IsInt() && b.Atom.Measure == spec.Value && len(op.Tracer.Checks(b.Atom.Node)) > 0 {
+			if !b.Atom.Node.IsInt() && b.Atom.Measure == spec.Value && op.isChecked(b.Atom.Node) {
 				return false
 			}
 		case b.Atom.Measure == spec.Len:
-			if len(op.Tracer.Checks(b.Atom.Node)) > 0 {
+			if op.isChecked(b.Atom.Node) {
 				return false // it is compared with nil
 			}
 		case !b.Value.IsConst():
 			// A binary search of the program's own data mostly has a last element that matches.
 			length := b.Value.Terms[0].Atom
-			if o.Need != spec.WithinLength || op.Tracer.Origin(length.Node, length.Measure).Source == spec.Unknown && length.Node.Op != graph.Input {
+			isOwn := op.Tracer.Origin(length.Node, length.Measure).Source == spec.Unknown && length.Node.Op != graph.Input
+			if o.Need != spec.WithinLength || isOwn {
 				return false
 			}
 		}

@@ -1,7 +1,6 @@
 package witness
 
 import (
-	"cmp"
 	"go/token"
 
 	"github.com/intlint/intlint/internal/engine/graph"
@@ -20,8 +19,6 @@ func countsPastWidth(op *operation) (counts interval.Range, ok bool) {
 	return counts, widthOf(n).LessEq(counts.Hi) && n.Class.Uniform && !spreadsSign &&
 		op.State.RangeOf(n.Args[0]) != (interval.Range{}) && !op.DeclaresWrap(n.Class.Type)
 }
-
-func widthOf(n *graph.Node) interval.Int { return interval.Of(int64(n.Class.Word.Bits)) }
 
 // mayShiftOutLeft recognises a shift to the left that loses every bit for some counts, and not for all.
 func mayShiftOutLeft(op *operation) bool {
@@ -65,17 +62,18 @@ func findUnlimitedShift(op *operation) *Witness {
 		if !isSizeFromExponent(op) {
 			return nil
 		}
-		accept = func(leaf *Leaf) bool { return isData(leaf) && !leaf.Origin.Kept }
+		accept = func(leaf *leafTerm) bool { return isData(leaf) && !leaf.Origin.Kept }
 	}
 	count := op.State.Value(n.Args[1])
-	w := op.seek(ranges.Number(widthOf(n).Plus(-1)).Sub(count), accept, count)
-	if w == nil || len(w.Leaves) == 0 {
+	ex := op.seek(ranges.Number(widthOf(n).Plus(-1)).Sub(count), accept, count)
+	if ex == nil || len(ex.Leaves) == 0 {
 		return nil
 	}
-	return shiftedOut(op, describe(op, w, n.Args[1], w.Values[0]), cmp.Or(dataEvidence(w.Leaves[0].Origin.Source), evidence.Param))
+	return shiftedOut(op, faultOf(op, ex, n.Args[1], ex.Values[0]), dataOrParam(ex.Leaves[0].Origin))
 }
 
-// isSizeFromExponent recognises a small positive number that is scaled by a power of two and then kept or allocated, as opposed to a bit or a mask.
+// isSizeFromExponent recognises a small positive number that is scaled by a power of two and then kept
+// or allocated, as opposed to a bit or a mask.
 func isSizeFromExponent(op *operation) bool {
 	base := op.State.RangeOf(op.Node.Args[0])
 	return base.Lo.Sign() > 0 && op.Func.FacesInput() && op.OnlyReaches(op.Node, use.Conversion, func(u graph.Use) bool {

@@ -2,9 +2,7 @@ package witness
 
 import (
 	"go/token"
-	"go/types"
 	"math"
-	"slices"
 
 	"github.com/intlint/intlint/internal/engine/flow"
 	"github.com/intlint/intlint/internal/engine/graph"
@@ -25,7 +23,8 @@ func isSignedByte(n *graph.Node) bool {
 // signedByteIn returns the int8 that a value is, or is widened from with its sign.
 func signedByteIn(n *graph.Node) *graph.Node {
 	for n != nil && !isSignedByte(n) {
-		if n.Op != graph.Convert || !n.Args[0].IsInt() || !n.Args[0].Class.Word.Signed || n.Args[0].Class.Word.Bits > n.Class.Word.Bits || n.Class.Word.Bits == 8 {
+		fromSigned := n.Op == graph.Convert && n.Args[0].IsInt() && n.Args[0].Class.Word.Signed
+		if !fromSigned || n.Args[0].Class.Word.Bits > n.Class.Word.Bits || n.Class.Word.Bits == 8 {
 			return nil
 		}
 		n = n.Args[0]
@@ -35,10 +34,13 @@ func signedByteIn(n *graph.Node) *graph.Node {
 
 // mayBeHighByte reports whether nothing keeps a signed byte from being negative.
 func mayBeHighByte(op *operation, b *graph.Node) bool {
-	holder := flow.Buffer(b)
-	named, _ := types.Unalias(b.Class.Type).(*types.Named)
-	return op.State.RangeOf(b).Lo == interval.Of(math.MinInt8) && (named == nil || !op.Package.IsEnumeration(named)) && (holder == nil || !op.Tracer.IsTable(holder)) &&
-		!op.Tracer.Clouded(b, spec.Value, flow.At(op.State).Knowing(op.State.Facts()...))
+	if op.State.RangeOf(b).Lo != interval.Of(math.MinInt8) || isEnumeration(op, b) {
+		return false
+	}
+	if holder := flow.Buffer(b); holder != nil && op.Tracer.IsTable(holder) {
+		return false
+	}
+	return !op.Tracer.Clouded(b, spec.Value, flow.At(op.State).Knowing(op.State.Facts()...))
 }
 
 // findSignExtension finds a byte whose sign is spread over bits that are meant to hold something else.
@@ -51,17 +53,22 @@ func findSignExtension(op *operation) *Witness {
 	// Extending to 32 bits and then to an unsigned 64 means the 32-bit pattern.
 	twoSteps := b != x && n.Class.Unsigned() && b.Op == graph.Convert
 	belowOtherBits := func(u graph.Use) bool {
-		return u.User.Is(token.OR, token.XOR) && !u.Other().IsConst() ||
-			u.User.Is(token.ADD) && (u.Other().Is(token.SHL) || u.Other().Is(token.MUL) && n.Class.Unsigned() && u.Other().Args[0].Op == graph.Phi)
+		if !u.User.Is(token.ADD) {
+			return u.User.Is(token.OR, token.XOR) && !u.Other().IsConst()
+		}
+		upper := u.Other()
+		return upper.Is(token.SHL) || upper.Is(token.MUL) && n.Class.Unsigned() && upper.Args[0].Op == graph.Phi
 	}
 	// Only the topmost byte of a word may keep its sign.
 	underAnother := func(u graph.Use) bool {
-		return u.User.Is(token.SHL) && u.Arg == 0 && u.Other().IsConst() && op.Reaches(u.User, use.Directly, func(v graph.Use) bool {
-			return v.User.Is(token.OR) && v.Other().Is(token.SHL) && v.Other().Args[1].IsConst() && u.Other().Int.Less(v.Other().Args[1].Int)
+		return use.Shifted(u, token.SHL) && u.Other().IsConst() && op.Reaches(u.User, use.Directly, func(v graph.Use) bool {
+			return v.User.Is(token.OR) && v.Other().Is(token.SHL) && v.Other().Args[1].IsConst() &&
+				u.Other().Int.Less(v.Other().Args[1].Int)
 		})
 	}
 	keepsWidth := func(u graph.Use) bool { return use.Conversion(u) && u.User.ChangesSignOnly() }
-	if !twoSteps && !op.Reaches(n, keepsWidth, belowOtherBits) && !op.Reaches(n, use.Directly, underAnother) || idiom.IsMasked(op.Operation, n) || !mayBeHighByte(op, b) {
+	overwrites := twoSteps || op.Reaches(n, keepsWidth, belowOtherBits) || op.Reaches(n, use.Directly, underAnother)
+	if !overwrites || idiom.IsMasked(op.Operation, n) || !mayBeHighByte(op, b) {
 		return nil
 	}
 	return found(site.Fault{
@@ -74,7 +81,11 @@ func findSignExtension(op *operation) *Witness {
 func findSignedBits(op *operation) *Witness {
 	n, by := op.Node, op.Node.Args[1]
 	b := signedByteIn(n.Args[0])
-	if b == nil || !by.IsConst() || !n.Is(token.SHR, token.QUO, token.REM) || n.Token != token.SHR && (!by.IsPowerOfTwo() || b.Op != graph.Convert && by.Int.BitLen() < 4) {
+	if b == nil || !by.IsConst() || !n.Is(token.SHR, token.QUO, token.REM) {
+		return nil
+	}
+	dividesBits := by.IsPowerOfTwo() && (b.Op == graph.Convert || by.Int.BitLen() >= 4)
+	if n.Token != token.SHR && !dividesBits {
 		return nil
 	}
 	// Shifting the sign down makes a mask, and shifting up and down again extends a short field.
@@ -87,15 +98,15 @@ func findSignedBits(op *operation) *Witness {
 	if !op.Reaches(n, use.Widening, asBits) || idiom.IsMasked(op.Operation, n) || !mayBeHighByte(op, b) {
 		return nil
 	}
-	example := interval.Between(-127, -127)
-	outcomes := map[token.Token]func(interval.Range) interval.Range{token.SHR: example.Shr, token.QUO: example.Quo, token.REM: example.Rem}
+	x := interval.Between(-127, -127)
+	apply := map[token.Token]func(interval.Range) interval.Range{token.SHR: x.Shr, token.QUO: x.Quo, token.REM: x.Rem}
 	return found(site.Fault{
-		Rule: site.SignedByte, Failure: site.SignedBits, Evidence: evidence.Shape, Subject: op.Written(n.Args[0]), Value: example.Lo.String(),
-		Outcome: outcomes[n.Token](interval.Point(by.Int)).Lo.String(),
+		Rule: site.SignedByte, Failure: site.SignedBits, Evidence: evidence.Shape, Subject: op.Written(n.Args[0]),
+		Value: x.Lo.String(), Outcome: apply[n.Token](interval.Point(by.Int)).Lo.String(),
 	}, n)
 }
 
 // comparesWithHighByte reports whether a signed byte is compared with a constant that only an unsigned one can reach.
 func comparesWithHighByte(value, limit *graph.Node) bool {
-	return signedByteIn(value) != nil && slices.Contains([]int{7, 8}, limit.Int.BitLen()) && interval.Of(math.MaxInt8).LessEq(limit.Int)
+	return signedByteIn(value) != nil && interval.Between(math.MaxInt8, math.MaxUint8).Has(limit.Int)
 }

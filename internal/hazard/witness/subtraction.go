@@ -7,7 +7,6 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/intlint/intlint/internal/engine/graph"
-	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/finding/evidence"
@@ -16,15 +15,13 @@ import (
 	"github.com/intlint/intlint/internal/hazard/use"
 )
 
-// isSignTestedAsFloat reports whether a number is made a float, perhaps scaled, and then treated as if it could be negative.
+// isSignTestedAsFloat reports whether a number is made a float, perhaps scaled, and then treated as if
+// it could be negative.
 func isSignTestedAsFloat(op *operation, n *graph.Node) bool {
 	scales := func(u graph.Use) bool { return u.User.Is(token.MUL) || u.User.Is(token.QUO) && u.Arg == 0 }
 	return op.Reaches(n, use.Directly, func(float graph.Use) bool {
 		return use.FloatConversion(float) && op.Reaches(float.User, scales, func(u graph.Use) bool {
-			if u.User.Op == graph.Call {
-				return u.User.Callee.Object != nil && u.User.Callee.Object.FullName() == "math.Abs"
-			}
-			return use.Ordering(u) && isFloatZero(u.Other()) && (use.Relation(u) == token.LSS || use.Relation(u) == token.GEQ)
+			return isCallOf(u.User, "math.Abs") || use.Ordering(u) && isFloatZero(u.Other()) && use.AsksIfBelow(u)
 		})
 	})
 }
@@ -49,13 +46,12 @@ func findTestedDifference(op *operation) *Witness {
 	if !n.Class.Unsigned() || !tested && (n.Args[1].IsConst() || !op.Reaches(n, use.Widening, use.ZeroTest)) {
 		return nil
 	}
-	if op.isReported(n, s.Block()) || n.Args[1].IsConst() && n.Args[1].Int == interval.Of(1) && !op.Reaches(n, use.Directly, func(u graph.Use) bool {
-		return u.User.Op == graph.Max || use.ZeroTest(u) && (use.Relation(u) == token.LSS || use.Relation(u) == token.GEQ)
-	}) {
+	needsNegative := func(u graph.Use) bool { return u.User.Op == graph.Max || use.ZeroTest(u) && use.AsksIfBelow(u) }
+	if op.isReported(n, s.Block()) || isOne(n.Args[1]) && !op.Reaches(n, use.Directly, needsNegative) {
 		return nil
 	}
 	x, y := s.Value(n.Args[0]), s.Value(n.Args[1])
-	w := op.find(Query{Goal: o.Holds, Show: []ranges.Linear{o.Holds, x, y}, Accept: func(l *Lead) bool {
+	ex := op.find(query{Goal: o.Holds, Show: []ranges.Linear{o.Holds, x, y}, Accept: func(l *lead) bool {
 		for _, leaf := range l.Leaves {
 			if !tested && leaf.Origin.Source == spec.Unknown {
 				return false
@@ -63,12 +59,12 @@ func findTestedDifference(op *operation) *Witness {
 		}
 		return true
 	}})
-	if w == nil {
+	if ex == nil {
 		return nil
 	}
-	fault := describe(op, w, n, w.Values[0])
+	fault := faultOf(op, ex, n, ex.Values[0])
 	fault.Rule, fault.Failure, fault.Evidence = site.Underflow, site.DifferenceTested, evidence.WrongGuard
-	fault.When = joinClauses(clause(op.Written(n.Args[0]), w.Values[1]), clause(op.Written(n.Args[1]), w.Values[2]))
+	fault.When = joinClauses(clause(op.Written(n.Args[0]), ex.Values[1]), clause(op.Written(n.Args[1]), ex.Values[2]))
 	wordDifference(op, &fault)
 	return found(fault, n)
 }
@@ -84,17 +80,14 @@ func findCounterDelta(op *operation) *Witness {
 	if o == nil || now == nil || now != before || n.Class.Word.Bits < 64 || idiom.IsOftenModular(op.Operation) {
 		return nil
 	}
-	if isKeptReading(n.Args[0]) || !isKeptReading(n.Args[1]) {
+	if isKeptReading(n.Args[0]) || !isKeptReading(n.Args[1]) || op.isChecked(n.Args[0]) || op.isChecked(n.Args[1]) {
 		return nil
 	}
-	if len(op.Tracer.Checks(n.Args[0]))+len(op.Tracer.Checks(n.Args[1])) > 0 {
+	ex := op.find(query{Goal: o.Holds, Show: []ranges.Linear{o.Holds}, Accept: func(*lead) bool { return true }})
+	if ex == nil {
 		return nil
 	}
-	w := op.find(Query{Goal: o.Holds, Show: []ranges.Linear{o.Holds}, Accept: func(*Lead) bool { return true }})
-	if w == nil {
-		return nil
-	}
-	fault := describe(op, w, n, w.Values[0])
+	fault := faultOf(op, ex, n, ex.Values[0])
 	fault.Rule, fault.Failure, fault.Evidence = site.Underflow, site.WrapsBelowZero, evidence.Field
 	fault.When = op.Written(n.Args[0]) + " has fallen below " + op.Written(n.Args[1])
 	wordDifference(op, &fault)
@@ -110,5 +103,6 @@ func isKeptReading(read *graph.Node) bool {
 	for (holder.Op == graph.Snapshot || holder.Op == graph.Load || holder.Op == graph.Result) && len(holder.Args) > 0 {
 		holder = holder.Args[0]
 	}
-	return holder.Op == graph.FieldAddr || holder.Op == graph.MapSlot || holder.Op == graph.Opaque && len(holder.Args) > 0 && holder.Args[0].Class.Sort == graph.Map
+	isLookup := holder.Op == graph.Opaque && len(holder.Args) > 0 && holder.Args[0].Class.Sort == graph.Map
+	return holder.Op == graph.FieldAddr || holder.Op == graph.MapSlot || isLookup
 }

@@ -41,6 +41,8 @@ type detector struct {
 
 func on(kinds ...site.Kind) []site.Kind { return kinds }
 
+var withConditions = on(site.Index, site.Slice, site.Make, site.Call, site.Division, site.Conversion, site.Subtraction)
+
 // detectors are tried in this order, the more specific first.
 var detectors = []detector{
 	{"fixed-outcome", on(site.Comparison), idiom.Firm, findFixedOutcome},
@@ -50,7 +52,7 @@ var detectors = []detector{
 	{"upper-only-check", on(site.Conversion), idiom.Plain, findUpperOnlyCheck},
 	{"tested-difference", on(site.Subtraction), idiom.Plain, findTestedDifference},
 	{"late-check", on(site.Conversion), idiom.Customary, findLateCheck},
-	{"", on(site.Index, site.Slice, site.Make, site.Call, site.Division, site.Conversion, site.Subtraction), idiom.Customary, findBrokenCondition},
+	{"", withConditions, idiom.Customary, findBrokenCondition},
 	{"", on(site.Shift), idiom.Firm, findBrokenCondition},
 	{"counter-delta", on(site.Subtraction), idiom.None, findCounterDelta},
 	{"unguarded-alternative", on(site.Index), idiom.None, findUnguardedAlternative},
@@ -91,9 +93,10 @@ type Finder struct {
 	reported map[*graph.Node]*graph.Block
 }
 
-// NewFinder returns a finder that searches until judge reports a witness. It leaves out the form that is named by without.
+// NewFinder returns a finder that searches until judge reports a witness.
+// It leaves out the form that is named by without.
 func NewFinder(judge func(policy.Attributes) *policy.Row, without string) *Finder {
-	return &Finder{judge: judge, without: without}
+	return &Finder{judge: judge, without: without, reported: map[*graph.Node]*graph.Block{}}
 }
 
 // An operation is what a detector is given.
@@ -117,7 +120,7 @@ func (f *Finder) Find(o *site.Operation, meant idiom.Strength) *Witness {
 			continue
 		}
 		w.Attributes.Form = cmp.Or(w.Attributes.Form, d.form)
-		if appraise(op, w); f.judge(w.Attributes).Reports() {
+		if addWorth(op, w); f.judge(w.Attributes).Reports() {
 			for _, n := range w.culprits {
 				f.noteReported(n, op.State.Block())
 			}
