@@ -13,7 +13,7 @@ func (g *graph) callEffects(points []*node) map[*node]string {
 		s := g.newSearch(
 			// Whoever puts a function into a field answers for it.
 			func(e edge) bool { return e.to == nil || !e.to.isField() },
-			func(at *step) bool { return at.mode == fuzzed || at.mode == fixed && !at.node.effect.needsArgument() },
+			func(at *step) bool { return at.mode == fuzzed || at.mode > past && !at.node.effect.needsArgument() },
 		)
 		for _, c := range given {
 			s.box(c)
@@ -65,13 +65,14 @@ func (g *graph) startUpEffect(u *unit) string {
 
 func (g *graph) initialiserEffect(u *unit) string {
 	find := func(follows func(edge) bool, effects ...effect) *step {
-		s := g.newSearch(follows, func(at *step) bool { return slices.Contains(effects, at.node.effect) })
+		counts := func(at *step) bool { return at.mode > past && slices.Contains(effects, at.node.effect) }
+		s := g.newSearch(follows, counts)
 		for _, n := range u.initialisers {
 			s.push(&step{node: n, mode: fuzzed})
 		}
 		return s.run()
 	}
-	runs := func(e edge) bool { return !e.isLater && !e.isStore && (e.to == nil || !e.to.isVariable()) }
+	runs := func(e edge) bool { return !e.isLater }
 	last := find(runs, writesFiles, startsProcess, usesNetwork)
 	if last == nil {
 		// An exit on a condition is how start-up code asserts.

@@ -2,6 +2,7 @@ package entry
 
 import (
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/types/typeutil"
 )
@@ -43,6 +44,12 @@ type node struct {
 	namesake   *node // the package's first init, which holds the operations of all
 }
 
+func (n *node) add(e edge) {
+	if !slices.Contains(n.edges, e) {
+		n.edges = append(n.edges, e)
+	}
+}
+
 func (n *node) isVariable() bool {
 	_, ok := n.object.(*types.Var)
 	return ok
@@ -61,7 +68,9 @@ type edge struct {
 	arguments     origin
 	isLater       bool // it is in a function value, which need not run when the code around it does
 	isConditional bool
-	isStore       bool // it leads from a variable to code that fills it
+	isCall        bool // it leads to a variable, whose value is called
+	needsOption   bool // it is in code that runs only if a functional option was given
+	isEnabled     bool // it leads from such an option into that code
 }
 
 // node returns the node of a function or variable, which need not have been declared yet.
@@ -91,17 +100,35 @@ func (g *graph) isLeaf(pkg *types.Package) bool {
 	return pkg == nil || g.units[pkg.Path()] == nil || g.units[pkg.Path()].isLeaf
 }
 
+// linkCalledVariables makes a call of f, after var f = g, a call of g. Start-up code runs no other function value.
+func (g *graph) linkCalledVariables() {
+	for _, n := range g.all {
+		for _, call := range n.edges {
+			if !call.isCall || call.isLater {
+				continue
+			}
+			for _, e := range call.to.edges {
+				if e.isLater {
+					e.isLater, e.isConditional = false, e.isConditional || call.isConditional
+					e.needsOption = e.needsOption || call.needsOption
+					n.add(e)
+				}
+			}
+		}
+	}
+}
+
 // linkStores leads from each variable to the code that fills it. An initialiser
 // also fills what the functions that it calls do, which is how registries are made.
 func (g *graph) linkStores() {
 	link := func(variables []*node, source *node) {
 		for _, v := range variables {
-			v.edges = append(v.edges, edge{to: source, isStore: true})
+			v.edges = append(v.edges, edge{to: source})
 		}
 	}
 	for _, n := range g.all {
 		link(n.stores, n)
-		if n.object == nil || n.name != "init" && n.name != "_" {
+		if !n.isVariable() && n.name != "init" {
 			continue
 		}
 		seen := map[*node]bool{n: true}

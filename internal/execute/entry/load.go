@@ -14,6 +14,7 @@ import (
 	"golang.org/x/tools/go/packages"
 
 	"github.com/intlint/intlint/internal/execute"
+	"github.com/intlint/intlint/internal/rule"
 )
 
 // A unit is a loaded package.
@@ -33,17 +34,14 @@ func load(ctx context.Context, plan *execute.Plan) (*graph, error) {
 	cfg := &packages.Config{
 		Context: ctx,
 		Dir:     plan.Dir(),
-		Mode: packages.NeedName | packages.NeedFiles | packages.NeedImports | packages.NeedDeps |
-			packages.NeedModule,
+		Mode:    packages.NeedName | packages.NeedFiles | packages.NeedImports | packages.NeedDeps | packages.NeedModule,
 	}
 	if tags := plan.Tags(); len(tags) > 0 {
 		cfg.BuildFlags = []string{"-tags=" + strings.Join(tags, ",")}
 	}
 	var paths []string
 	for _, pkg := range plan.Packages {
-		if !strings.HasSuffix(pkg.Pkg.Name(), "_test") {
-			paths = append(paths, pkg.Path)
-		}
+		paths = append(paths, patterns(pkg)...)
 	}
 	g := newGraph()
 	if len(paths) == 0 {
@@ -70,8 +68,23 @@ func load(ctx context.Context, plan *execute.Plan) (*graph, error) {
 			return nil, fmt.Errorf("finding entry points: %w", err)
 		}
 	}
+	g.linkCalledVariables()
 	g.linkStores()
 	return g, nil
+}
+
+// patterns returns what names a root to the go command, without its tests.
+func patterns(pkg *execute.Package) []string {
+	var files []string
+	for _, file := range pkg.Files {
+		if name, _ := rule.WrittenName(pkg.Fset, file); !strings.HasSuffix(name, "_test.go") {
+			files = append(files, name)
+		}
+	}
+	if len(files) == 0 || pkg.Path == "command-line-arguments" {
+		return files
+	}
+	return []string{pkg.Path}
 }
 
 func isTabled(pkg *packages.Package) bool {
@@ -114,8 +127,9 @@ func (g *graph) add(u *unit, pkg *packages.Package, fset *token.FileSet) error {
 	}
 	u.types, _ = cfg.Check(pkg.PkgPath, fset, files, info)
 	if !u.isLeaf {
+		settings := newSettings(info, files)
 		for _, file := range files {
-			g.declare(u, file, info)
+			g.declare(u, file, info, settings)
 		}
 	}
 	return nil

@@ -2,7 +2,6 @@ package entry
 
 import (
 	"go/ast"
-	"go/token"
 	"go/types"
 )
 
@@ -17,12 +16,13 @@ const (
 
 // origins holds those of the local variables of one declaration, without regard to the order of statements.
 type origins struct {
-	info   *types.Info
-	locals map[types.Object]origin
+	info     *types.Info
+	settings *settings
+	locals   map[types.Object]origin
 }
 
-func newOrigins(info *types.Info, declaration ast.Node) *origins {
-	o := &origins{info: info, locals: map[types.Object]origin{}}
+func newOrigins(info *types.Info, settings *settings, declaration ast.Node) *origins {
+	o := &origins{info: info, settings: settings, locals: map[types.Object]origin{}}
 	for changed := true; changed; {
 		changed = false
 		raise := func(target ast.Node, to origin) {
@@ -96,8 +96,10 @@ func (o *origins) of(values ...ast.Expr) origin {
 			switch {
 			case !ok || v.IsField():
 			case isGlobal(v):
-				return anywhere
-			case o.isSwitched(v):
+				if !o.settings.isConstant(v) {
+					return anywhere
+				}
+			case isSwitched(v):
 				from = max(from, parameters)
 			default:
 				from = max(from, o.locals[v])
@@ -108,6 +110,6 @@ func (o *origins) of(values ...ast.Expr) origin {
 }
 
 // isSwitched reports whether a type switch declares v, which then has no identifier of its own to be raised by.
-func (o *origins) isSwitched(v *types.Var) bool {
-	return v.Parent() != nil && v.Pos() != token.NoPos && v.Kind() == types.LocalVar && v.Pos() < v.Parent().Pos()
+func isSwitched(v *types.Var) bool {
+	return v.Parent() != nil && v.Kind() == types.LocalVar && v.Pos() < v.Parent().Pos()
 }

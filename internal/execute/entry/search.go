@@ -1,6 +1,7 @@
 package entry
 
 import (
+	"cmp"
 	"fmt"
 	"go/types"
 	"slices"
@@ -11,10 +12,11 @@ import (
 type mode uint8
 
 const (
-	unseen mode = iota
-	past        // it has run before the call: only the code that it left in variables matters
-	fixed       // it runs, with arguments that the program chose
-	fuzzed      // it runs, with arguments that the harness may choose
+	unseen  mode = iota
+	past         // it has run before the call: only the code that it left in variables matters
+	unasked      // it runs only with an option, which answers for the effects that need an argument
+	fixed        // it runs, with arguments that the program chose
+	fuzzed       // it runs, with arguments that the harness may choose
 )
 
 // A step is a node with the way to it.
@@ -61,13 +63,17 @@ func (s *search) box(c *concrete) {
 	}
 }
 
-// run returns the first step that counts, or nil.
+// run returns the first step that counts, or nil. Reading and sleeping come last, as the weaker reasons.
 func (s *search) run() *step {
+	var weak *step
 	for len(s.queue) > 0 {
 		at := s.queue[0]
 		s.queue = s.queue[1:]
 		if at.node.effect != harmless && s.counts(at) {
-			return at
+			if !at.node.effect.needsArgument() {
+				return at
+			}
+			weak = cmp.Or(weak, at)
 		}
 		for _, c := range at.node.boxes {
 			s.box(c)
@@ -83,7 +89,7 @@ func (s *search) run() *step {
 			}
 		}
 	}
-	return nil
+	return weak
 }
 
 func (s *search) follow(at *step, e edge) {
@@ -92,6 +98,8 @@ func (s *search) follow(at *step, e edge) {
 	case e.to != nil && e.to.isVariable() && e.to.effect == harmless:
 		m = past
 	case m == past && !e.isLater:
+	case m == unasked || e.needsOption:
+		m = unasked
 	case e.arguments == program:
 		m = fixed
 	case e.arguments == anywhere || m == past:
@@ -134,6 +142,8 @@ func (last *step) explain(home *types.Package) string {
 			verb = "leads to"
 		case way[i].isVariable() || way[i].object == nil && way[i].effect == sleeps:
 			verb = "uses"
+		case way[i-1].enables(way[i]):
+			verb = "turns on"
 		case way[i-1].isVariable():
 			verb = "comes from"
 		}
@@ -144,6 +154,10 @@ func (last *step) explain(home *types.Package) string {
 		text.WriteString(" does so itself")
 	}
 	return text.String()
+}
+
+func (n *node) enables(to *node) bool {
+	return slices.ContainsFunc(n.edges, func(e edge) bool { return e.to == to && e.isEnabled })
 }
 
 func (n *node) nameIn(home *types.Package) string {

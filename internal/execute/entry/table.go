@@ -1,7 +1,10 @@
 package entry
 
 import (
+	"go/constant"
+	"go/token"
 	"go/types"
+	"os"
 	"strings"
 )
 
@@ -36,7 +39,8 @@ type row struct {
 // Methods that need an open file, a connection or a listener are absent: the effect is that of making one.
 var table = map[string][]row{
 	"os": {
-		{writesFiles, "Create* OpenFile WriteFile Mkdir* Remove* Rename Link Symlink Truncate Chmod Chown Lchown Chtimes CopyFS"},
+		{writesFiles, "Create* OpenFile WriteFile Mkdir* Remove* Rename Link Symlink Truncate CopyFS"},
+		{writesFiles, "Chmod Chown Lchown Chtimes"},
 		{opensFiles, "Open OpenRoot OpenInRoot ReadFile ReadDir DirFS"},
 		{startsProcess, "StartProcess"},
 		{callsSystem, "NewFile"},
@@ -44,7 +48,7 @@ var table = map[string][]row{
 		{signals, "Process.Kill Process.Signal"},
 		{readsInput, "Stdin"},
 		{exits, "Exit"},
-		// These open a folder by any name, a constant too, and then change it.
+		// These need only what was opened for reading, which is harmless if the program chose the name.
 		{writesFiles, "Root.Create Root.OpenFile Root.WriteFile Root.Mkdir* Root.Remove* Root.Rename Root.Link"},
 		{writesFiles, "Root.Symlink Root.Ch* Root.Lchown File.Chmod File.Chown"},
 	},
@@ -74,6 +78,7 @@ var table = map[string][]row{
 	"net/http/httputil": {{usesNetwork, "ReverseProxy.ServeHTTP"}},
 	"net/http/cgi":      {{startsProcess, "Handler.ServeHTTP"}, {readsInput, "Request Serve"}},
 	"net/http/fcgi":     {{usesNetwork, "Serve"}},
+	"database/sql":      {{usesNetwork, "Open OpenDB"}},
 	"net/rpc":           {{usesNetwork, "Dial*"}},
 	"net/rpc/jsonrpc":   {{usesNetwork, "Dial"}},
 	"net/smtp":          {{usesNetwork, "Dial SendMail"}},
@@ -93,6 +98,8 @@ var table = map[string][]row{
 	"go/build":        {{startsProcess, "Import* Context.Import*"}},
 	"go/importer":     {{startsProcess, "Default For*"}},
 
+	"internal/syscall/unix":    system,
+	"internal/syscall/windows": system,
 	"syscall":                  system,
 	"golang.org/x/sys/unix":    system,
 	"golang.org/x/sys/windows": system,
@@ -112,7 +119,7 @@ const templateFiles = "ParseFiles ParseGlob Template.ParseFiles Template.ParseGl
 var system = []row{
 	{harmless, "Errno.* Signal.* WaitStatus.* Timespec.* Timeval.* FdSet.* CPUSet.* Iovec.* Msghdr.* Cmsghdr.*"},
 	{harmless, "Filetime.* NTStatus.* GUID.String ErrnoName SignalName SignalNum Major Minor Mkdev"},
-	{harmless, "Byte* String* UTF16* Nsec* Time* Cmsg* Parse* UnixRights UnixCredentials PktInfo*"},
+	{harmless, "Byte* String* UTF16* Nsec* TimeTo* Timespec* Timeval* Cmsg* Parse* UnixRights UnixCredentials PktInfo*"},
 	{harmless, "Getpagesize Getpid Getppid Gettid Getuid Geteuid Getgid Getegid Getenv Environ Getwd Uname"},
 	{harmless, "Gettimeofday ClockGettime Getrandom Getrlimit Getrusage NewLazy* LazyDLL.NewProc"},
 	{writesFiles, "Creat CreateFile Mkdir* Mknod* Mkfifo* Unlink* Rmdir Rename* Link* Symlink* Truncate Chmod Chown"},
@@ -155,6 +162,11 @@ func effectOf(object types.Object) effect {
 		}
 	}
 	return harmless
+}
+
+// isReadOnly reports whether the flags for os.OpenFile are a constant that asks for reading alone.
+func isReadOnly(flags constant.Value) bool {
+	return flags != nil && constant.Compare(flags, token.EQL, constant.MakeInt64(int64(os.O_RDONLY)))
 }
 
 // isCConversion reports whether C.name(x) is a conversion or a copy, as far as the name alone can tell.

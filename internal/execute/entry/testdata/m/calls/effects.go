@@ -6,7 +6,6 @@ import (
 	"io"
 	"log"
 	"net"
-	"net/http"
 	"os"
 	"os/exec"
 	"strings"
@@ -65,7 +64,13 @@ func Listen(address string) { net.Listen("tcp", address) }
 func Resolve(host string) { net.LookupHost(host) }
 
 // effect: use the network
-func Fetch(c *http.Client, r *http.Request) { c.Do(r) }
+func Retry(d time.Duration) { time.Sleep(d); Resolve("") }
+
+// effect: write files
+func Append() { os.OpenFile("out", os.O_WRONLY, 0) }
+
+// effect: open a file
+func Peek(name string) { os.OpenFile(name, os.O_RDONLY, 0) }
 
 // effect: make system calls
 func Close() { syscall.Close(3) }

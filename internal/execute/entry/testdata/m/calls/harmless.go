@@ -8,7 +8,6 @@ import (
 	"log"
 	"math/rand"
 	"net"
-	"net/http"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -24,7 +23,7 @@ func Print(w io.Writer)               { w.Write(nil) }
 func Log(s string)                    { log.Print(s); fmt.Println(s); os.Stderr.WriteString(s) }
 func Clock(zone string)               { time.LoadLocation(zone); time.Now(); rand.Int() }
 func Decode(b []byte, v any)          { new(sync.Mutex).Lock(); reflect.TypeOf(v); json.Unmarshal(b, v) }
-func Address(s string)                { net.ParseIP(s); url.Parse(s); http.Header{}.Get(s) }
+func Address(s string)                { net.ParseIP(s); url.Parse(s) }
 func Lines(r io.Reader)               { bufio.NewScanner(r).Scan() }
 func Send(c net.Conn, f *os.File)     { c.Write(nil); f.Write(nil) }
 func Accept(l net.Listener)           { l.Accept() }
@@ -37,6 +36,10 @@ func (l *List[T]) Push(v T)           { l.items = append(l.items, v) }
 func (c *Cache) Flush()               { c.w.Write(nil) }
 func NewCache(w io.Writer) (c *Cache) { return &Cache{w} }
 func IsTerminal() bool                { return terminal.is }
+
+var limits = "/etc/limits"
+
+func Limits() { os.OpenFile(limits, os.O_RDONLY, 0) }
 
 type List[T any] struct{ items []T }
 
