@@ -2,8 +2,11 @@ package check
 
 // Each check has a quick test that is small enough to inline, and leaves the rest to a function of its own.
 
-// slowly calls f. The inliner charges far less for the call of a parameter than for that of a function.
-func slowly[X, Y any](f func(int, X, Y), id int, x X, y Y) { f(id, x, y) }
+// These call f. The inliner charges far less for the call of a parameter than for that of a function.
+
+func slowly1[X any](f func(int, X), id int, x X)                            { f(id, x) }
+func slowly2[X, Y any](f func(int, X, Y), id int, x X, y Y)                 { f(id, x, y) }
+func slowly3[X, Y any](f func(int, X, Y, int), id int, x X, y Y, limit int) { f(id, x, y, limit) }
 
 // computed tells of arithmetic, which cannot fail on floats.
 func computed[T Number](id int, x, y Value, result T, ok, exactIsNegative bool) {
@@ -27,7 +30,7 @@ func computed[T Number](id int, x, y Value, result T, ok, exactIsNegative bool) 
 //intlint:wraps
 func Add[T Number](id int, x, y T) T {
 	if (x+y < x) != (y < 0) || !isQuiet(id) {
-		slowly(add[T], id, x, y)
+		slowly2(add[T], id, x, y)
 	}
 	return x + y
 }
@@ -42,7 +45,7 @@ func add[T Number](id int, x, y T) {
 //intlint:wraps
 func Sub[T Number](id int, x, y T) T {
 	if (x-y > x) != (y < 0) || !isQuiet(id) {
-		slowly(sub[T], id, x, y)
+		slowly2(sub[T], id, x, y)
 	}
 	return x - y
 }
@@ -56,9 +59,9 @@ func sub[T Number](id int, x, y T) {
 //
 //intlint:wraps
 func Mul[T Number](id int, x, y T) T {
-	// A division would be exact, and several times as slow.
-	if (uint64(x)|uint64(y))>>31 != 0 || uint64(x*y) != uint64(x)*uint64(y) || !isQuiet(id) {
-		mul(id, x, y)
+	// Rounding cannot hide a wrap. A division would be exact, and several times as slow.
+	if float64(x)*float64(y) != float64(x*y) || !isQuiet(id) {
+		slowly2(mul[T], id, x, y)
 	}
 	return x * y
 }
@@ -84,13 +87,13 @@ func Neg[T Number](id int, x T) T {
 // Divisor checks the y of x / y or x % y, and returns it.
 func Divisor[T Number](id int, y T) T {
 	if y == 0 || !isQuiet(id) {
-		slowly(divisor[T], id, y, 0)
+		slowly1(divisor[T], id, y)
 	}
 	return y
 }
 
 //intlint:wraps
-func divisor[T Number](id int, y T, _ int) {
+func divisor[T Number](id int, y T) {
 	e := Event{ID: id, Operands: [MaxOperands]Value{1: ValueOf(y)}}
 	switch {
 	case isFloat[T]():
@@ -108,12 +111,12 @@ func divisor[T Number](id int, y T, _ int) {
 // Count checks the n of x >> n, and returns it.
 func Count[N Integer](id int, n N) N {
 	if n < 0 || !isQuiet(id) {
-		slowly(count[N], id, n, 0)
+		slowly1(count[N], id, n)
 	}
 	return n
 }
 
-func count[N Integer](id int, n N, _ int) {
+func count[N Integer](id int, n N) {
 	e := Event{ID: id, Operands: [MaxOperands]Value{1: ValueOf(n)}, Margin: margin(Value{}, ValueOf(n))}
 	if n < 0 {
 		e.Fault = Negative
@@ -136,7 +139,7 @@ func Shl[T, N Integer](id int, x T, n N) T {
 //intlint:wraps
 func ShlBits[T, N Integer](id int, x T, n N) T {
 	if T(1)<<uint64(n) == 0 || !isQuiet(id) {
-		slowly(shlBits[T, N], id, x, n)
+		slowly2(shlBits[T, N], id, x, n)
 	}
 	return x << n
 }
@@ -163,10 +166,13 @@ func shl[T, N Integer](id int, x T, n N, keepsAll bool) {
 //intlint:wraps
 func Convert[T Number, S Integer](id int, x S) T {
 	if S(T(x)) != x || (T(x) < 0) != (x < 0) || !isQuiet(id) {
-		slowly(convert[T, S], id, x, T(x))
+		slowly1(convertTo[T, S], id, x)
 	}
 	return T(x)
 }
+
+//intlint:wraps
+func convertTo[T, S Number](id int, x S) { convert(id, x, T(x)) }
 
 func convert[T, S Number](id int, x S, result T) {
 	from, to := ValueOf(x), ValueOf(result)

@@ -34,7 +34,7 @@ func ascending(id int, last Fault, values ...Value) {
 //intlint:wraps
 func Index[I Integer](id int, i I, length int) I {
 	if uint64(i) >= uint64(length) || !isQuiet(id) {
-		slowly(index[I], id, i, length)
+		slowly2(index[I], id, i, length)
 	}
 	return i
 }
@@ -58,7 +58,7 @@ func index[I Integer](id int, i I, length int) {
 //intlint:wraps
 func SliceFrom[L Integer](id int, low L, length int) L {
 	if uint64(low) > uint64(length) || !isQuiet(id) {
-		slowly(sliceFrom[L], id, low, length)
+		slowly2(sliceFrom[L], id, low, length)
 	}
 	return low
 }
@@ -72,9 +72,13 @@ func sliceFrom[L Integer](id int, low L, length int) {
 //intlint:wraps
 func SliceTo[L, H Integer](id int, low L, high H, capacity int) H {
 	if uint64(low) > uint64(high) || uint64(high) > uint64(capacity) || !isQuiet(id) {
-		ascending(id, PastEnd, ValueOf(low), ValueOf(high), ValueOf(capacity))
+		slowly3(sliceTo[L, H], id, low, high, capacity)
 	}
 	return high
+}
+
+func sliceTo[L, H Integer](id int, low L, high H, capacity int) {
+	ascending(id, PastEnd, ValueOf(low), ValueOf(high), ValueOf(capacity))
 }
 
 // SliceCapped checks x[low:high:limit], and returns limit.
@@ -90,10 +94,12 @@ func SliceCapped[L, H, M Integer](id int, low L, high H, limit M, capacity int) 
 // Size checks the only size of a make, and returns it.
 func Size[L Integer](id int, length L) L {
 	if length < 0 || !isQuiet(id) {
-		ascending(id, None, ValueOf(length))
+		slowly1(size[L], id, length)
 	}
 	return length
 }
+
+func size[L Integer](id int, length L) { ascending(id, None, ValueOf(length)) }
 
 // Sizes checks the two sizes of a make, and returns the capacity.
 //
@@ -108,7 +114,7 @@ func Sizes[L, C Integer](id int, length L, capacity C) C {
 // Holds checks that a slice has so many elements, and returns it.
 func Holds[S ~[]E, E any](id int, s S, needed int) S {
 	if len(s) < needed || !isQuiet(id) {
-		slowly(holds, id, len(s), needed)
+		slowly2(holds, id, len(s), needed)
 	}
 	return s
 }
