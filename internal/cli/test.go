@@ -73,6 +73,7 @@ func checkGoFlags(flags []string) error {
 }
 
 func runTests(ctx context.Context, plan *execute.Plan, patterns, goFlags []string) (_ execution, err error) {
+	plan.LabelTests()
 	session, err := plan.Start()
 	if err != nil {
 		return execution{}, err

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/types"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -53,7 +54,7 @@ func (op *Operation) fault(e check.Event) site.Fault {
 			facts = append(facts, q.name+" is "+format(q.value))
 		}
 	}
-	f.When = strings.Join(facts, " and ")
+	f.When = strings.Join(slices.Compact(facts), " and ")
 
 	culprit := quantities[op.culprit(e, quantities)]
 	f.Subject, f.Value = culprit.name, format(culprit.value)

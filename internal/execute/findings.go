@@ -25,7 +25,8 @@ func (p *Plan) Confirm(failures []Failure, source evidence.Kind) []Confirmation 
 	var confirmed []Confirmation
 	seen := map[string]bool{}
 	for i, failure := range failures {
-		if p.isRecovered(failure) || p.isPromised(failure) || p.isUndone(failures, i) || p.isConsequence(failure, confirmed) {
+		isMeant := p.isRecovered(failure) || p.isPromised(failure) || p.makesMask(failure)
+		if isMeant || p.isUndone(failures, i) || p.isConsequence(failure, confirmed) {
 			continue
 		}
 		if f, ok := p.finding(failure, source); ok && !seen[f.Fingerprint] {

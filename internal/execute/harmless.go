@@ -2,6 +2,7 @@ package execute
 
 import (
 	"go/ast"
+	"go/token"
 	"slices"
 
 	"github.com/intlint/intlint/internal/execute/check"
@@ -38,6 +39,20 @@ func (p *Plan) isConsequence(failure Failure, confirmed []Confirmation) bool {
 		inSameCall := cause.Package == op.Package && cause.Site.Func == op.Site.Func && c.Failure.Input == failure.Input
 		return inSameCall && !c.Failure.Fault.Panics() && c.Failure.Result.Bits != 0 && uses(failure, c.Failure.Result)
 	})
+}
+
+// makesMask recognises 1<<n - 1, which is right even where the shift alone loses its bit.
+func (p *Plan) makesMask(failure Failure) bool {
+	op := p.Operations[failure.ID]
+	if failure.Fault != check.ShiftedOut || op.Site.Verdict != verdict.Unproven {
+		return false
+	}
+	for node := range ast.Preorder(op.File) {
+		if outer, ok := node.(*ast.BinaryExpr); ok && outer.Op == token.SUB && ast.Unparen(outer.X) == op.Site.Node {
+			return op.Package.TypesInfo.Types[outer.Y].Value != nil
+		}
+	}
+	return false
 }
 
 func uses(failure Failure, v check.Value) bool { return slices.Contains(failure.Operands[:], v) }

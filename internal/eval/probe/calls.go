@@ -3,6 +3,7 @@ package probe
 import (
 	"fmt"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/eval/watch"
+	"github.com/intlint/intlint/internal/execute/instrument"
 	"github.com/intlint/intlint/internal/hazard/site"
 )
 
@@ -27,12 +29,12 @@ func (r *rewriter) checkedCall(node *ast.CallExpr, isStatement bool) string {
 	}
 	id := r.register(node)
 	r.build.Probes[id].callee = typeutil.Callee(r.pkg.TypesInfo, node)
-	text, from := r.probed(node.Fun), node.Fun.End()
+	text, from := r.Checked(node.Fun), node.Fun.End()
 	for slot, arg := range node.Args {
-		text += r.between(from, arg.Pos()) + r.argument(id, node, slot)
+		text += r.Between(from, arg.Pos()) + r.argument(id, node, slot)
 		from = arg.End()
 	}
-	text += r.between(from, node.End())
+	text += r.Between(from, node.End())
 	enter := call("Enter", id)
 	switch results {
 	case 0:
@@ -46,7 +48,7 @@ func (r *rewriter) checkedCall(node *ast.CallExpr, isStatement bool) string {
 // recovers reports whether an expression calls recover, which would do nothing if moved into a function literal.
 func (r *rewriter) recovers(expr ast.Expr) bool {
 	for node := range ast.Preorder(expr) {
-		if inner, ok := node.(*ast.CallExpr); ok && r.callsBuiltin(inner, "recover") {
+		if inner, ok := node.(*ast.CallExpr); ok && r.CallsBuiltin(inner, "recover") {
 			return true
 		}
 	}
@@ -56,12 +58,12 @@ func (r *rewriter) recovers(expr ast.Expr) bool {
 // argument checks an argument, or its length, against what was predicted of it.
 func (r *rewriter) argument(id int, node *ast.CallExpr, slot int) string {
 	arg := node.Args[slot]
-	text, operands := r.probed(arg), r.build.Probes[id].Site.Operands
-	if slot >= watch.Slots || r.isGathered(node, slot) || r.takesTypeFromContext(arg) || r.pkg.TypesInfo.Types[arg].IsNil() {
+	text, operands := r.Checked(arg), r.build.Probes[id].Site.Operands
+	if slot >= watch.Slots || r.isGathered(node, slot) || r.TakesTypeFromContext(arg) || r.pkg.TypesInfo.Types[arg].IsNil() {
 		return text
 	}
 	length := "len(" + types.ExprString(ast.Unparen(arg)) + ")"
-	if i := slices.IndexFunc(operands, func(o site.Operand) bool { return o.Expr == arg }); i >= 0 && r.is(arg, integers) {
+	if i := slices.IndexFunc(operands, func(o site.Operand) bool { return o.Expr == arg }); i >= 0 && r.Is(arg, instrument.Integers) {
 		r.build.Probes[id].predicted[slot] = &operands[i]
 		return call("Argument", id, fmt.Sprint(slot), text)
 	}
@@ -80,20 +82,25 @@ func (r *rewriter) isGathered(call *ast.CallExpr, slot int) bool {
 	return ok && signature.Variadic() && !call.Ellipsis.IsValid() && slot >= signature.Params().Len()-1
 }
 
+// arithmetic lists the assignments whose right side is not the value that they store.
+var arithmetic = []token.Token{
+	token.ADD_ASSIGN, token.SUB_ASSIGN, token.MUL_ASSIGN, token.QUO_ASSIGN, token.REM_ASSIGN, token.SHL_ASSIGN, token.SHR_ASSIGN,
+}
+
 // contractedValue returns the expression whose value a contract finding is about, or nil.
 func (r *rewriter) contractedValue(at site.Site) ast.Expr {
 	value, _ := at.Node.(ast.Expr)
 	switch node := at.Node.(type) {
 	case *ast.AssignStmt:
-		if len(node.Lhs) == 1 && arithmetic[node.Tok] == "" {
+		if len(node.Lhs) == 1 && !slices.Contains(arithmetic, node.Tok) {
 			value = node.Rhs[0]
 		}
 	case *ast.CallExpr:
-		if r.pkg.TypesInfo.Types[node.Fun].IsType() && r.is(node.Args[0], integers) && r.declaresRange(node) {
+		if r.pkg.TypesInfo.Types[node.Fun].IsType() && r.Is(node.Args[0], instrument.Integers) && r.declaresRange(node) {
 			value = node.Args[0]
 		}
 	}
-	if value == nil || !r.pkg.TypesInfo.Types[value].IsValue() || !r.is(value, integers) || r.isReturnedBeforeDefers(value) {
+	if value == nil || !r.pkg.TypesInfo.Types[value].IsValue() || !r.Is(value, instrument.Integers) || r.isReturnedBeforeDefers(value) {
 		return nil
 	}
 	return value
@@ -126,12 +133,12 @@ func (r *rewriter) meets(at site.Site, value ast.Expr, text string) string {
 	if !isRange {
 		high = low
 	}
-	declared := &site.Operand{Text: r.original(value), Lo: orInfinite(low, -1), Hi: orInfinite(high, 1)}
-	p := Probe{Site: at, Position: r.pkg.Position(at.Node.Pos()), Text: r.original(at.Node)}
+	declared := &site.Operand{Text: r.Original(value), Lo: orInfinite(low, -1), Hi: orInfinite(high, 1)}
+	p := Probe{Site: at, Position: r.pkg.Position(at.Node.Pos()), Text: r.Original(at.Node)}
 	p.predicted[0] = declared
 	r.build.Probes = append(r.build.Probes, p)
 	function := "Meets"
-	if r.takesTypeFromContext(value) {
+	if r.TakesTypeFromContext(value) {
 		function += "[" + r.spell(r.pkg.TypesInfo.TypeOf(value)) + "]"
 	}
 	return call(function, len(r.build.Probes)-1, text)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/intlint/intlint/internal/engine/model"
 	"github.com/intlint/intlint/internal/eval/analysed"
+	"github.com/intlint/intlint/internal/execute/instrument"
 	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard/site"
 )
@@ -55,7 +56,7 @@ func (b *Build) addPanicSource(pkg analysed.Package, op site.Site) {
 	source := panicSource{op.Kind, op.Verdict == verdict.Safe}
 	if node, ok := op.Node.(*ast.CallExpr); ok {
 		switch callee, _ := typeutil.Callee(pkg.TypesInfo, node).(*types.Func); {
-		case isArrayConversion(pkg.TypesInfo, node):
+		case instrument.File{Info: pkg.TypesInfo}.IsArrayConversion(node):
 			source.kind = site.Conversion
 		case op.Kind == site.Conversion:
 			return

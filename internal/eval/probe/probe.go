@@ -1,9 +1,10 @@
-// Package probe checks verdicts against executions. It rewrites each site into
-// a call of package watch, and compares what the program then reports with
-// what the analysis predicted.
+// Package probe checks verdicts against executions. It gives every site the check that
+// intlint test gives an unproven one, has package watch listen, and compares what the
+// program then reports with what the analysis predicted.
 package probe
 
 import (
+	"bytes"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -18,16 +19,22 @@ import (
 	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/eval/analysed"
 	"github.com/intlint/intlint/internal/eval/watch"
+	"github.com/intlint/intlint/internal/execute"
+	"github.com/intlint/intlint/internal/execute/instrument"
 	"github.com/intlint/intlint/internal/execute/overlay"
 	"github.com/intlint/intlint/internal/hazard/site"
 )
 
-// WatchPath is the import path of package watch in this module.
-const WatchPath = "github.com/intlint/intlint/internal/eval/watch"
+// The import paths, in this module, of the packages that instrumented code calls.
+const (
+	WatchPath = "github.com/intlint/intlint/internal/eval/watch"
+	CheckPath = "github.com/intlint/intlint/internal/execute/check"
+)
 
 // A Build is a set of instrumented packages that are linked together.
 type Build struct {
 	WatchPath string // where the instrumented packages find package watch
+	CheckPath string // and package check
 	Fuel      bool   // whether loops and calls count towards the limit of watch.Refuel
 
 	Probes       []Probe       // by site number
@@ -47,6 +54,7 @@ type Probe struct {
 	Position token.Position
 	Text     string
 
+	form      watch.Form
 	callee    types.Object // of a call
 	predicted [watch.Slots]*site.Operand
 	events    map[int]string // the operands with which each event first happened
@@ -58,7 +66,9 @@ func (b *Build) Instrument(pkg analysed.Package, sites []site.Site) error {
 		b.Instrumented, b.instrumented, b.panicSources = overlay.Files{}, map[*types.Package]bool{}, map[line][]panicSource{}
 	}
 	b.instrumented[pkg.Types] = true
-	r := rewriter{build: b, pkg: pkg, sites: map[ast.Node]site.Site{}, findings: map[ast.Node]site.Site{}, contracts: map[ast.Node]site.Site{}}
+	r := rewriter{build: b, pkg: pkg, findings: map[ast.Node]site.Site{}, contracts: map[ast.Node]site.Site{}}
+	r.File = instrument.File{Fset: pkg.Fset, Types: pkg.Types, Info: pkg.TypesInfo}
+	r.Sites, r.wrappers = map[ast.Node]site.Site{}, map[ast.Node]func(string) string{}
 	for _, at := range sites {
 		r.add(at)
 	}
@@ -70,8 +80,7 @@ func (b *Build) Instrument(pkg analysed.Package, sites []site.Site) error {
 		if err != nil {
 			return err
 		}
-		r.file, r.source = file, source
-		b.Instrumented[name] = r.rewriteFile()
+		b.Instrumented[name] = r.rewriteFile(file, source)
 	}
 	for _, at := range r.contracts {
 		b.UnwatchedContracts = append(b.UnwatchedContracts, pkg.Position(at.Node.Pos()))
@@ -79,18 +88,23 @@ func (b *Build) Instrument(pkg analysed.Package, sites []site.Site) error {
 	return nil
 }
 
-// Files returns the instrumented sources, with a copy of package watch in dir.
-func (b *Build) Files(dir string) (overlay.Files, error) {
-	copied, err := b.Watch()
-	if err != nil {
-		return nil, err
-	}
+// Files returns the instrumented sources, with copies of packages watch and check at their import paths below root.
+func (b *Build) Files(root string) (overlay.Files, error) {
 	files := maps.Clone(b.Instrumented)
-	for name, text := range copied {
-		files[filepath.Join(dir, name)] = text
+	for path, source := range map[string]func() (overlay.Files, error){b.WatchPath: b.Watch, b.CheckPath: b.Check} {
+		copied, err := source()
+		if err != nil {
+			return nil, err
+		}
+		for name, text := range copied {
+			files[filepath.Join(root, path, name)] = text
+		}
 	}
 	return files, nil
 }
+
+// Check returns the files of package check, by their base names, with room for the probes of this build.
+func (b *Build) Check() (overlay.Files, error) { return execute.CheckFiles(len(b.Probes)) }
 
 var watchFiles = sync.OnceValues(func() (overlay.Files, error) { return overlay.Read(WatchPath) })
 
@@ -102,10 +116,11 @@ func (b *Build) Watch() (overlay.Files, error) {
 	}
 	files := overlay.Files{}
 	for name, text := range original {
-		files[filepath.Base(name)] = text
+		files[filepath.Base(name)] = bytes.ReplaceAll(text, []byte(CheckPath), []byte(b.CheckPath))
 	}
 	var table []byte
 	for _, p := range b.Probes {
+		table = watch.AppendForm(table, p.form)
 		for _, operand := range p.predicted {
 			r := predictedRange(operand)
 			table = appendBound(appendBound(table, r.Lo), r.Hi)

@@ -37,7 +37,7 @@ var standardLibrary = sync.OnceValues(func() (*analysed.Library, error) { return
 
 // Instrument analyses a source file for each of the first few generate.Packages, and adds the probes.
 func Instrument(sources [][]byte) (Program, error) {
-	p := Program{Build: &probe.Build{WatchPath: probe.WatchPath, Fuel: true}}
+	p := Program{Build: &probe.Build{WatchPath: probe.WatchPath, CheckPath: probe.CheckPath, Fuel: true}}
 	library, err := standardLibrary()
 	if err != nil {
 		return p, err
@@ -85,6 +85,13 @@ func (p Program) Run(ctx context.Context, main []byte) ([]byte, error) {
 }
 
 func (p Program) compile(ctx context.Context, tools *toolchain, main []byte) error {
+	check, err := p.Check()
+	if err != nil {
+		return err
+	}
+	if err := tools.compile(ctx, probe.CheckPath, check); err != nil {
+		return err
+	}
 	watch, err := p.Watch()
 	if err != nil {
 		return err

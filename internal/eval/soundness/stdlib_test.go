@@ -70,7 +70,7 @@ func instrumentStandard(t *testing.T, paths []string) (*probe.Build, overlay.Fil
 	if err != nil {
 		t.Fatal(err)
 	}
-	build := &probe.Build{WatchPath: "internal/watch"}
+	build := &probe.Build{WatchPath: "internal/watch", CheckPath: "internal/check"}
 	for _, pkg := range pkgs {
 		if err := pkg.Crashes(); err != nil {
 			t.Fatal(err)
@@ -86,7 +86,7 @@ func instrumentStandard(t *testing.T, paths []string) (*probe.Build, overlay.Fil
 	if err != nil {
 		t.Fatal(err)
 	}
-	files, err := build.Files(filepath.Join(filepath.Dir(unsafeDir), build.WatchPath))
+	files, err := build.Files(filepath.Dir(unsafeDir))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,5 +1,7 @@
 package watch
 
+import "github.com/intlint/intlint/internal/execute/check"
+
 // failures counts the operations that went wrong, and the calls that began and have not returned.
 // A race on it only affects whether a call is taken to have succeeded.
 var failures int
@@ -14,20 +16,20 @@ func Enter(id int) Call {
 }
 
 // Argument checks an integer argument against the range predicted for its slot.
-func Argument[T Integer](id, slot int, x T) T {
-	observeSlot(id, slot, valueOf(x))
+func Argument[T check.Integer](id, slot int, x T) T {
+	observeSlot(id, slot, check.ValueOf(x))
 	return x
 }
 
 // Measured checks the length of an argument against the range predicted for its slot.
 func Measured[S any](id, slot int, x S, length int) S {
-	observeSlot(id, slot, valueOf(length))
+	observeSlot(id, slot, check.ValueOf(length))
 	return x
 }
 
-func observeSlot(id, slot int, v value) {
+func observeSlot(id, slot int, v check.Value) {
 	if !sites[id].predicted[slot].has(v) {
-		report(id, Strayed, []value{v})
+		report(id, Strayed, []check.Value{v})
 	}
 }
 
@@ -62,12 +64,12 @@ func LeaveWithBoth[A, B any](c Call, results Results[A, B]) (A, B) {
 
 // Meets checks a value against a declared range, which is in the first slot.
 // Every later proof may rest on that range, so a run that breaks it ends here.
-func Meets[T Integer](id int, x T) T {
-	v := valueOf(x)
+func Meets[T check.Integer](id int, x T) T {
+	v := check.ValueOf(x)
 	if !sites[id].predicted[0].has(v) {
-		report(id, Failed, []value{v})
+		report(id, Failed, []check.Value{v})
 		abandon()
 	}
-	report(id, Succeeded, []value{v})
+	report(id, Succeeded, []check.Value{v})
 	return x
 }

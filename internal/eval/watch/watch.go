@@ -1,9 +1,12 @@
-// Package watch is linked into instrumented programs. Its functions stand in
-// for Go's operations and print what happens at each site, once for each kind of event.
+// Package watch is linked into the programs of the oracles. It hears from package check of
+// every operation, and prints what happens at each site, once for each kind of event. It also
+// stands in for the sites that only an oracle has a use for: comparisons, calls and contracts.
 //
-// It imports only unsafe, so that any standard package can import it, and it
-// shares no arithmetic with the analysis that it checks.
+// It imports no more than package check does, so that standard packages can
+// import it, and it shares no arithmetic with the analysis that it checks.
 package watch
+
+import "github.com/intlint/intlint/internal/execute/check"
 
 // The events. A report is a line with Marker, the site's number, the event and the operands.
 const (
@@ -24,41 +27,12 @@ const PanicMarker = "@panic"
 // Slots is the number of operands that a site has predictions for.
 const Slots = 3
 
-// Integer is any integer type.
-type Integer interface {
-	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
-}
-
-// Number is any integer or float type. A type parameter can have members of both kinds.
-type Number interface{ Integer | ~float32 | ~float64 }
-
-func isFloat[T Number]() bool {
-	var half T = 1
-	half /= 2
-	return half != 0
-}
-
-// A value is an integer of any type: its sign, and its low bits in two's complement.
-type value struct {
-	negative bool
-	bits     uint64
-}
-
-func valueOf[T Number](x T) value { return value{x < 0, uint64(x)} }
-
-func (v value) less(w value) bool {
-	if v.negative != w.negative {
-		return v.negative
+// appendValue adds a space and v in decimal.
+func appendValue(line []byte, v check.Value) []byte {
+	if v.IsNegative() {
+		return appendDigits(append(line, " -"...), -v.Bits)
 	}
-	return v.bits < w.bits
-}
-
-// appendTo adds a space and v in decimal.
-func (v value) appendTo(line []byte) []byte {
-	if v.negative {
-		return appendDigits(append(line, " -"...), -v.bits)
-	}
-	return appendDigits(append(line, ' '), v.bits)
+	return appendDigits(append(line, ' '), v.Bits)
 }
 
 func appendDigits(line []byte, n uint64) []byte {
@@ -68,26 +42,47 @@ func appendDigits(line []byte, n uint64) []byte {
 	return append(line, '0'+byte(n%10))
 }
 
-type bounds struct{ lo, hi value }
+type bounds struct{ lo, hi check.Value }
 
-func (b *bounds) has(v value) bool { return !v.less(b.lo) && !b.hi.less(v) }
+func (b *bounds) has(v check.Value) bool { return !v.Less(b.lo) && !b.hi.Less(v) }
+
+// A Form says how to read the events of a site.
+type Form struct {
+	Operands uint8 // how many are reported; a length that limits a slice is not
+	IsShift  bool
+	Grows    bool // its second operand, or its only one, is the size of a slice
+}
 
 type site struct {
+	Form
+	left      check.Value // see Left
+	width     uint64
 	reported  uint8 // A race on it only repeats a report.
 	predicted [Slots]bounds
 }
 
 var sites = decode(table)
 
-const boundSize = 9
+const (
+	formSize  = 3
+	boundSize = 9
+)
+
+// AppendForm starts the entry of a site in a table.
+func AppendForm(table []byte, form Form) []byte {
+	return append(table, form.Operands, byteOf(form.IsShift), byteOf(form.Grows))
+}
+
+func byteOf(b bool) byte {
+	if b {
+		return 1
+	}
+	return 0
+}
 
 // AppendBound adds one end of a predicted range to a table. Each site has a lower and an upper end for each slot.
 func AppendBound(table []byte, negative bool, bits uint64) []byte {
-	var sign byte
-	if negative {
-		sign = 1
-	}
-	table = append(table, sign)
+	table = append(table, byteOf(negative))
 	for shift := 56; shift >= 0; shift -= 8 {
 		table = append(table, byte(bits>>shift))
 	}
@@ -95,16 +90,20 @@ func AppendBound(table []byte, negative bool, bits uint64) []byte {
 }
 
 func decode(table string) []site {
-	next := func() value {
-		v := value{negative: table[0] != 0}
+	next := func() check.Value {
+		v := check.Value{Sort: check.Unsigned}
+		if table[0] != 0 {
+			v.Sort = check.Signed
+		}
 		for i := 1; i < boundSize; i++ {
-			v.bits = v.bits<<8 | uint64(table[i])
+			v.Bits = v.Bits<<8 | uint64(table[i])
 		}
 		table = table[boundSize:]
 		return v
 	}
-	decoded := make([]site, len(table)/(2*Slots*boundSize))
+	decoded := make([]site, len(table)/(formSize+2*Slots*boundSize))
 	for i := range decoded {
+		decoded[i].Form, table = Form{table[0], table[1] != 0, table[2] != 0}, table[formSize:]
 		for slot := range Slots {
 			decoded[i].predicted[slot].lo = next()
 			decoded[i].predicted[slot].hi = next()
@@ -114,31 +113,11 @@ func decode(table string) []site {
 }
 
 // observe checks the operands of a site against their predicted ranges.
-func observe(id int, operands ...value) {
+func observe(id int, operands []check.Value) {
 	for slot, v := range operands {
-		if !sites[id].predicted[slot].has(v) {
+		if v.Sort != check.Absent && !sites[id].predicted[slot].has(v) {
 			report(id, Strayed, operands)
 		}
-	}
-}
-
-// judge is observe for an operation that can go wrong.
-func judge(id int, ok bool, operands ...value) {
-	observe(id, operands...)
-	if ok {
-		report(id, Succeeded, operands)
-	} else {
-		failures++
-		report(id, Failed, operands)
-	}
-}
-
-// require is judge for an operation that panics. Go may put off its own panic
-// until after later probes, which would then see values that it rules out.
-func require(id int, ok bool, operands ...value) {
-	judge(id, ok, operands...)
-	if !ok {
-		panic(operationFailed)
 	}
 }
 
@@ -154,19 +133,19 @@ func Raised(cause any) bool { return abandoned || cause == operationFailed }
 // Listener, if set, hears of every event, in place of the printed reports. Each operand follows a space.
 var Listener func(id int, event uint8, operands func() string)
 
-func tell(id int, event uint8, operands []value) {
-	var kept [Slots]value // A copy, so that the operands of every probe need not go to the heap.
+func tell(id int, event uint8, operands []check.Value) {
+	var kept [Slots]check.Value // A copy, so that the operands of every probe need not go to the heap.
 	count := copy(kept[:], operands)
 	Listener(id, event, func() string {
 		var text []byte
 		for _, v := range kept[:count] {
-			text = v.appendTo(text)
+			text = appendValue(text, v)
 		}
 		return string(text)
 	})
 }
 
-func report(id int, event uint8, operands []value) {
+func report(id int, event uint8, operands []check.Value) {
 	if Listener != nil && !abandoned {
 		tell(id, event, operands)
 		return
@@ -177,10 +156,10 @@ func report(id int, event uint8, operands []value) {
 	sites[id].reported |= event
 	// One print is one write, so lines from several threads stay whole.
 	var buffer [128]byte
-	line := valueOf(id).appendTo(append(buffer[:0], Marker...))
-	line = valueOf(event).appendTo(line)
+	line := appendValue(append(buffer[:0], Marker...), check.ValueOf(id))
+	line = appendValue(line, check.ValueOf(event))
 	for _, v := range operands {
-		line = v.appendTo(line)
+		line = appendValue(line, v)
 	}
 	print(string(append(line, '\n')))
 }

@@ -25,13 +25,14 @@ const (
 	maxPanicPaths = 64
 )
 
+// write is nil if there is no file.
 var write = openRecords()
 
 func openRecords() func([]byte) {
 	name, _ := syscall.Getenv(RecordsVariable)
 	file, err := syscall.Open(name, syscall.O_WRONLY|syscall.O_APPEND|syscall.O_CLOEXEC, 0)
 	if err != nil {
-		return func([]byte) {}
+		return nil
 	}
 	// One write is one record, so those of several threads stay whole.
 	// The program under test must not be disturbed by an error.
@@ -66,6 +67,9 @@ func Forget(id int) {
 }
 
 func recordReached(id int) {
+	if write == nil {
+		return
+	}
 	mutex.Lock()
 	defer mutex.Unlock()
 	line = append(appendNumber(append(line[:0], ReachedRecord+"\t"...), uint64(id)), '\n')
@@ -79,7 +83,7 @@ func isExhausted(e Event) bool {
 
 //go:norace
 func recordFailure(e Event) {
-	if isExhausted(e) {
+	if write == nil || isExhausted(e) {
 		return
 	}
 	callers := make([]uintptr, maxFrames)

@@ -119,14 +119,12 @@ func (r *Rewriter) Instance(function string, operand, whole ast.Expr) (string, b
 
 // rightOperand leaves the operator in place, so that a panic comes from its own line.
 func (r *Rewriter) rightOperand(node ast.Node, function string, x, y ast.Expr) string {
-	if r.IsConstant(y) {
-		return ""
-	}
 	function, ok := r.Instance(function, y, y)
 	if !ok {
 		return ""
 	}
-	return r.Splice(node, node.Pos(), y.Pos()) + call(function, r.Number(node, x, y), r.Checked(y))
+	id := r.Number(node, x, y)
+	return r.Splice(node, node.Pos(), y.Pos()) + call(function, id, r.Checked(y))
 }
 
 // update rewrites x op= y, or x++ and x-- when y is nil.
