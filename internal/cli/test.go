@@ -53,6 +53,7 @@ var refusedGoFlags = map[string]string{
 	"C":       "change to the folder first",
 	"overlay": "the checks are themselves an overlay",
 	"modfile": "set it in GOFLAGS, so that the analysis sees it too",
+	"cover":   "coverage is measured on the files as they are on disk, without the checks",
 	"c":       "it runs no test",
 }
 
@@ -64,6 +65,9 @@ func checkGoFlags(flags []string) error {
 		}
 		if name == "args" {
 			break
+		}
+		if strings.HasPrefix(name, "cover") {
+			name = "cover"
 		}
 		if reason := refusedGoFlags[name]; reason != "" {
 			return fmt.Errorf("-%s cannot be passed to go test: %s", name, reason)

@@ -22,7 +22,8 @@ type TestResult struct {
 // Test runs go test on the packages that the patterns name, and copies all that it prints to output.
 func (s *Session) Test(ctx context.Context, patterns, flags []string, output io.Writer) (TestResult, error) {
 	// A cached result would record nothing, and vet would judge the checks. Later flags override these.
-	cmd := s.Go(ctx, "test", slices.Concat([]string{"-count=1", "-vet=off"}, patterns, flags)...)
+	// Coverage, which GOFLAGS may ask for, would build the files as they are on disk.
+	cmd := s.Go(ctx, "test", slices.Concat([]string{"-count=1", "-vet=off", "-cover=false"}, patterns, flags)...)
 	summary := new(summaryScanner)
 	cmd.Stdout = io.MultiWriter(summary, output)
 	cmd.Stderr = cmd.Stdout

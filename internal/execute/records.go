@@ -47,7 +47,10 @@ func (s *Session) take(record string) {
 				failure.Path = append(failure.Path, frame)
 			}
 		}
-		if !f.damaged {
+		if !f.damaged && len(failure.Path) > 0 {
+			// Where a check is inlined, the runtime may give the function the check's own line.
+			at := s.plan.Operations[failure.ID].Position
+			failure.Path[0].File, failure.Path[0].Line = at.File, at.Line
 			s.Failures = append(s.Failures, failure)
 		}
 	}
