@@ -111,7 +111,8 @@ func withConfirmed(packages []*finding.Package, confirmed []finding.Finding) []*
 	var kept []*finding.Package
 	for _, pkg := range packages {
 		kept = append(kept, &finding.Package{Path: pkg.Path, Findings: slices.DeleteFunc(pkg.AllFindings(), func(f finding.Finding) bool {
-			return f.IsBlank() && !slices.ContainsFunc(confirmed, func(c finding.Finding) bool { return c.Fingerprint == f.Fingerprint })
+			confirms := func(c finding.Finding) bool { return c.Fingerprint == f.Fingerprint }
+			return f.IsBlank() && !slices.ContainsFunc(confirmed, confirms)
 		})})
 	}
 	return kept

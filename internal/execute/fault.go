@@ -80,7 +80,7 @@ func (op *Operation) fault(e check.Event) site.Fault {
 func (op *Operation) quantities(e check.Event) []quantity {
 	names := op.operands
 	measure := func(builtin string, x ast.Expr) string {
-		if basic, ok := op.Package.TypesInfo.TypeOf(x).Underlying().(*types.Basic); ok && basic.Info()&types.IsString != 0 {
+		if _, isString := op.Package.TypesInfo.TypeOf(x).Underlying().(*types.Basic); isString {
 			builtin = "len"
 		}
 		return builtin + "(" + types.ExprString(x) + ")"

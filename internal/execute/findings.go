@@ -82,7 +82,8 @@ func (p *Plan) blamedCall(op *Operation, failure Failure) *finding.Finding {
 		for _, pkg := range p.packagesOf(frame) {
 			for _, c := range pkg.candidates {
 				f := c.Static
-				if c.Site.Kind != site.Call || f == nil || f.File != frame.File || frame.Line < f.Line || frame.Line > f.EndLine {
+				isAtFrame := f != nil && f.File == frame.File && f.Line <= frame.Line && frame.Line <= f.EndLine
+				if c.Site.Kind != site.Call || !isAtFrame {
 					continue
 				}
 				if f.Rule == string(rule) || failure.Fault.Panics() && f.Rule != string(site.LossyCast) {
@@ -106,9 +107,8 @@ func testOn(path []Frame) string {
 }
 
 func isTestName(name string) bool {
-	return name != "TestMain" && slices.ContainsFunc([]string{"Test", "Fuzz", "Benchmark", "Example"}, func(prefix string) bool {
-		return strings.HasPrefix(name, prefix)
-	})
+	starts := func(prefix string) bool { return strings.HasPrefix(name, prefix) }
+	return name != "TestMain" && slices.ContainsFunc([]string{"Test", "Fuzz", "Benchmark", "Example"}, starts)
 }
 
 // localName is the name of the function without its package.

@@ -28,7 +28,8 @@ func (s *Session) Test(ctx context.Context, patterns, flags []string, output io.
 	cmd.Stdout = io.MultiWriter(summary, output)
 	cmd.Stderr = cmd.Stdout
 	err := process.Run(cmd)
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == 1 && (summary.Failed || summary.Unbuilt != nil) {
+	isExplained := summary.Failed || summary.Unbuilt != nil
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == 1 && isExplained {
 		err = nil
 	}
 	if err != nil {

@@ -27,8 +27,10 @@ func (p *Plan) isUndone(failures []Failure, i int) bool {
 		}
 		return uses(second, first.Result) && first.Fault != second.Fault
 	}
-	return slices.ContainsFunc(failures[max(i-nearby, 0):i], func(earlier Failure) bool { return cancel(earlier, failures[i]) }) ||
-		slices.ContainsFunc(failures[i:min(i+nearby, len(failures))], func(later Failure) bool { return cancel(failures[i], later) })
+	undoes := func(earlier Failure) bool { return cancel(earlier, failures[i]) }
+	isUndoneBy := func(later Failure) bool { return cancel(failures[i], later) }
+	return slices.ContainsFunc(failures[max(i-nearby, 0):i], undoes) ||
+		slices.ContainsFunc(failures[i:min(i+nearby, len(failures))], isUndoneBy)
 }
 
 // isConsequence reports whether a wrap only passes on the result of one that is reported in the same function.

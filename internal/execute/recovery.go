@@ -49,8 +49,8 @@ func (p *Plan) functionAt(frame Frame) (*Package, *ast.FuncDecl, *ast.BlockStmt)
 	}
 	for _, pkg := range p.packagesOf(frame) {
 		holds := func(node ast.Node) bool {
-			start := pkg.Fset.Position(node.Pos())
-			return start.Filename == frame.File && start.Line <= frame.Line && frame.Line <= pkg.Fset.Position(node.End()).Line
+			start, end := pkg.Fset.Position(node.Pos()), pkg.Fset.Position(node.End())
+			return start.Filename == frame.File && start.Line <= frame.Line && frame.Line <= end.Line
 		}
 		for _, file := range pkg.Files {
 			i := slices.IndexFunc(file.Decls, func(decl ast.Decl) bool { return holds(decl) })
@@ -99,7 +99,8 @@ func (p *Plan) declarationOf(fn *types.Func) (*Package, *ast.FuncDecl) {
 		for _, file := range pkg.Files {
 			for _, decl := range file.Decls {
 				if decl, ok := decl.(*ast.FuncDecl); ok && decl.Name.Name == fn.Name() {
-					if declared, ok := pkg.TypesInfo.Defs[decl.Name].(*types.Func); ok && declared.FullName() == fn.Origin().FullName() {
+					declared, ok := pkg.TypesInfo.Defs[decl.Name].(*types.Func)
+					if ok && declared.FullName() == fn.Origin().FullName() {
 						return pkg, decl
 					}
 				}
@@ -125,12 +126,12 @@ func (pkg *Package) stopsRuntimeErrors(handler *ast.BlockStmt) bool {
 	if !calls(handler, "recover") {
 		return false
 	}
-	return !calls(handler, "panic") ||
-		hasOwn(handler, func(clause *ast.CaseClause) bool { return namesRuntimeError(clause) && !calls(clause, "panic") }) ||
-		hasOwn(handler, func(branch *ast.IfStmt) bool {
-			_, negated := branch.Cond.(*ast.UnaryExpr)
-			return namesRuntimeError(branch.Init) && negated == calls(branch.Body, "panic")
-		})
+	stopsInCase := func(clause *ast.CaseClause) bool { return namesRuntimeError(clause) && !calls(clause, "panic") }
+	stopsInIf := func(branch *ast.IfStmt) bool {
+		_, negated := branch.Cond.(*ast.UnaryExpr)
+		return namesRuntimeError(branch.Init) && negated == calls(branch.Body, "panic")
+	}
+	return !calls(handler, "panic") || hasOwn(handler, stopsInCase) || hasOwn(handler, stopsInIf)
 }
 
 // hasOwn reports whether root holds a node that matches, outside any function literal.

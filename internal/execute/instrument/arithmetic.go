@@ -145,7 +145,8 @@ func (r *Rewriter) conversion(node *ast.CallExpr) string {
 }
 
 func (f File) converter(node *ast.CallExpr) (string, bool) {
-	if !f.isConversion(node) || !f.Is(node, numbers) || !f.Is(node.Args[0], numbers) || f.TakesTypeFromContext(node.Args[0]) {
+	isNumeric := f.isConversion(node) && f.Is(node, numbers) && f.Is(node.Args[0], numbers)
+	if !isNumeric || f.TakesTypeFromContext(node.Args[0]) {
 		return "", false
 	}
 	if f.Is(node.Args[0], Integers) {

@@ -24,7 +24,8 @@ func (r *Rewriter) libraryCall(node *ast.CallExpr) string {
 	}
 	holds := described.Requires[0].Holds
 	least, isSmall := holds.Const.Neg().Int64()
-	if len(described.Requires[0].When) > 0 || holds.Is != spec.AtLeast || len(holds.Terms) != 1 || holds.Terms[0].Coef != 1 || !isSmall {
+	isLowerBound := holds.Is == spec.AtLeast && len(holds.Terms) == 1 && holds.Terms[0].Coef == 1 && isSmall
+	if !isLowerBound || len(described.Requires[0].When) > 0 {
 		return ""
 	}
 	limited := holds.Terms[0].Var

@@ -65,7 +65,8 @@ func (f File) TakesTypeFromContext(expr ast.Expr) bool {
 	case *ast.UnaryExpr:
 		return f.TakesTypeFromContext(expr.X)
 	case *ast.BinaryExpr:
-		return f.TakesTypeFromContext(expr.X) && (expr.Op == token.SHL || expr.Op == token.SHR || f.TakesTypeFromContext(expr.Y))
+		isShift := expr.Op == token.SHL || expr.Op == token.SHR
+		return f.TakesTypeFromContext(expr.X) && (isShift || f.TakesTypeFromContext(expr.Y))
 	}
 	return false
 }

@@ -116,7 +116,8 @@ func (f File) sharedVariables() map[types.Object]bool {
 		}
 		for _, target := range assigned {
 			variable := f.baseOf(target)
-			if variable != nil && slices.ContainsFunc(stack, func(outer ast.Node) bool { return f.captures(outer, variable) }) {
+			captures := func(outer ast.Node) bool { return f.captures(outer, variable) }
+			if variable != nil && slices.ContainsFunc(stack, captures) {
 				shared[variable] = true
 			}
 		}
@@ -145,7 +146,9 @@ func (f File) baseOf(x ast.Expr) types.Object {
 func (f File) holdsAddress(operation ast.Node) bool {
 	for node := range ast.Preorder(operation) {
 		if call, ok := node.(*ast.CallExpr); ok && f.underlying(call) == types.Typ[types.Uintptr] {
-			if !f.isConversion(call) && !f.IsConstant(call) || f.isConversion(call) && f.underlying(call.Args[0]) == types.Typ[types.UnsafePointer] {
+			fromPointer := f.isConversion(call) && f.underlying(call.Args[0]) == types.Typ[types.UnsafePointer]
+			mayReturnAddress := !f.isConversion(call) && !f.IsConstant(call) // as reflect.Value.Pointer does
+			if fromPointer || mayReturnAddress {
 				return true
 			}
 		}
@@ -188,8 +191,9 @@ func (f File) callsOrReceives(expr ast.Expr) (found bool) {
 }
 
 func mustNotGrowStack(stack []ast.Node) bool {
+	isNosplit := func(c *ast.Comment) bool { return c.Text == "//go:nosplit" }
 	return slices.ContainsFunc(stack, func(outer ast.Node) bool {
 		decl, ok := outer.(*ast.FuncDecl)
-		return ok && decl.Doc != nil && slices.ContainsFunc(decl.Doc.List, func(c *ast.Comment) bool { return c.Text == "//go:nosplit" })
+		return ok && decl.Doc != nil && slices.ContainsFunc(decl.Doc.List, isNosplit)
 	})
 }
