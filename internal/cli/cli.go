@@ -57,6 +57,7 @@ func newRootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(explainFlagError)
 	root.AddCommand(
 		newTestCommand(),
+		newFuzzCommand(),
 		newAuditCommand(),
 		newWhyCommand(),
 		newRulesCommand(),

@@ -26,6 +26,9 @@ type execution struct {
 	errors   []finding.Error
 	reached  int  // operations
 	failed   bool // the status is 1 even without findings
+
+	// conclude, if set, is given the findings that were reported.
+	conclude func(shown []finding.Finding) error
 }
 
 func (e *executor) addFlags(cmd *cobra.Command) {
@@ -37,19 +40,9 @@ func (e *executor) addFlags(cmd *cobra.Command) {
 // beside an error is reported too, so after an interrupt it should return what it has found.
 func (e *executor) run(cmd *cobra.Command, patterns []string, perform func(context.Context, *execute.Plan) (execution, error)) error {
 	ctx := cmd.Context()
-	if e.patterns = patterns; len(patterns) == 0 {
-		e.patterns = []string{"./..."}
-	}
-	e.analysis.detail = rule.Candidates
-	if err := errors.Join(checkNotEmpty(cmd), e.checkOutput()); err != nil {
-		return err
-	}
-	if err := e.prepare(ctx); err != nil {
-		return e.fail(err)
-	}
-	plan, err := e.plan(ctx)
+	plan, err := e.begin(cmd, patterns)
 	if err != nil {
-		return e.fail(err)
+		return err
 	}
 	// This comes first, as nothing can be analysed after an interrupt.
 	known, err := e.known(ctx, plan.Static, allFindings(plan.Static))
@@ -82,10 +75,32 @@ func (e *executor) run(cmd *cobra.Command, patterns []string, perform func(conte
 		}
 		return report.Write(w, e.output.format.value, shown, opts)
 	})
+	if done.conclude != nil {
+		writeErr = errors.Join(writeErr, done.conclude(run.Findings))
+	}
 	if err := conclude(run.Errors, err, writeErr); err != nil || len(run.Findings) == 0 && !done.failed {
 		return err
 	}
 	return errFindings
+}
+
+// begin checks the flags, and plans the checks.
+func (e *executor) begin(cmd *cobra.Command, patterns []string) (*execute.Plan, error) {
+	if e.patterns = patterns; len(patterns) == 0 {
+		e.patterns = []string{"./..."}
+	}
+	e.analysis.detail = rule.Candidates
+	if err := errors.Join(checkNotEmpty(cmd), e.checkOutput()); err != nil {
+		return nil, err
+	}
+	if err := e.prepare(cmd.Context()); err != nil {
+		return nil, e.fail(err)
+	}
+	plan, err := e.plan(cmd.Context())
+	if err != nil {
+		return nil, e.fail(err)
+	}
+	return plan, nil
 }
 
 func (e *executor) plan(ctx context.Context) (plan *execute.Plan, err error) {

@@ -10,17 +10,23 @@ import (
 	"os/exec"
 	"path"
 	"path/filepath"
+	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/intlint/intlint/internal/execute/check"
 	"github.com/intlint/intlint/internal/execute/overlay"
 )
 
-//go:embed check/*.go
-var checkSource embed.FS
+//go:embed check/*.go harness/*.go
+var source embed.FS
 
 // checkFolder starts with an underscore so that no pattern matches it.
 const checkFolder = "_intlint/check"
+
+// harnessFolder stands beside it.
+const harnessFolder = "harness"
 
 // A home is where the overlay puts package check. In a main module it needs no
 // requirement and no vendoring, and every other module of the build can import it.
@@ -75,8 +81,8 @@ func (h *home) install(files overlay.Files, operations int) error {
 	if h.moduleCache != "" && isWithin(h.moduleCache, h.dir) {
 		return errors.New("the go command replaces no file of a downloaded toolchain: name only packages of your own module")
 	}
-	source, err := CheckFiles(operations)
-	for name, text := range source {
+	own, err := CheckFiles(operations)
+	for name, text := range own {
 		files[filepath.Join(h.dir, name)] = text
 	}
 	return err
@@ -84,13 +90,31 @@ func (h *home) install(files overlay.Files, operations int) error {
 
 // CheckFiles returns the files of package check, by their base names, for a build with so many operations.
 func CheckFiles(operations int) (overlay.Files, error) {
-	names, err := fs.Glob(checkSource, "check/*.go")
+	files, err := embedded("check")
+	if err != nil {
+		return nil, err
+	}
+	files["size.go"] = fmt.Appendf(nil, "package check\n\nconst operations = %d\n", operations+1)
+	return files, nil
+}
+
+func (h *home) installHarness(files overlay.Files) error {
+	own, err := embedded(harnessFolder)
+	checkImport := strconv.Quote(reflect.TypeFor[check.Event]().PkgPath())
+	for name, text := range own {
+		files[filepath.Join(filepath.Dir(h.dir), harnessFolder, name)] = bytes.ReplaceAll(text, []byte(checkImport), []byte(strconv.Quote(h.path)))
+	}
+	return err
+}
+
+func embedded(folder string) (overlay.Files, error) {
+	names, err := fs.Glob(source, folder+"/*.go")
 	if err != nil {
 		return nil, err
 	}
 	files := overlay.Files{}
 	for _, name := range names {
-		text, err := checkSource.ReadFile(name)
+		text, err := source.ReadFile(name)
 		if err != nil {
 			return nil, err
 		}
@@ -99,7 +123,6 @@ func CheckFiles(operations int) (overlay.Files, error) {
 			files[path.Base(name)] = append([]byte("//go:build go1.21\n\n"), text...)
 		}
 	}
-	files["size.go"] = fmt.Appendf(nil, "package check\n\nconst operations = %d\n", operations+1)
 	return files, nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"go/ast"
+	"path"
 	"path/filepath"
 	"slices"
 	"sync"
@@ -31,6 +32,10 @@ type Plan struct {
 	Overlay    overlay.Files
 	CheckPath  string // the import path of package check in this build
 
+	// HarnessPath is that of package harness, in a session that has it.
+	HarnessPath string
+
+	home *home
 	dir  string
 	tags []string
 }
@@ -79,7 +84,7 @@ func Prepare(ctx context.Context, cfg driver.Config, resolver *config.Resolver) 
 	if err != nil {
 		return nil, err
 	}
-	p.CheckPath = home.path
+	p.home, p.CheckPath, p.HarnessPath = home, home.path, path.Join(path.Dir(home.path), harnessFolder)
 	for _, pkg := range p.Packages {
 		if pkg.Unchecked = home.obstacle(pkg); pkg.Unchecked != "" {
 			continue

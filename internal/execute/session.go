@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/intlint/intlint/internal/execute/check"
+	"github.com/intlint/intlint/internal/execute/overlay"
 	"github.com/intlint/intlint/internal/execute/process"
 )
 
@@ -30,14 +32,26 @@ type Session struct {
 }
 
 // Start writes the overlay as it is now. Each session has records of its own.
-func (p *Plan) Start() (*Session, error) {
+func (p *Plan) Start() (*Session, error) { return p.start(p.Overlay) }
+
+// StartWithHarness is Start with package harness, and with more files, which may import it.
+func (p *Plan) StartWithHarness(more overlay.Files) (*Session, error) {
+	files := maps.Clone(p.Overlay)
+	maps.Copy(files, more)
+	if err := p.home.installHarness(files); err != nil {
+		return nil, err
+	}
+	return p.start(files)
+}
+
+func (p *Plan) start(files overlay.Files) (*Session, error) {
 	dir, err := os.MkdirTemp("", "intlint")
 	if err != nil {
 		return nil, err
 	}
 	s := &Session{Dir: dir, Reached: map[int]bool{}, plan: p}
 	if s.Dir, err = filepath.Abs(dir); err == nil {
-		s.overlay, err = p.Overlay.Write(s.Dir)
+		s.overlay, err = files.Write(s.Dir)
 	}
 	if err == nil {
 		s.records, err = os.Create(filepath.Join(s.Dir, "records"))

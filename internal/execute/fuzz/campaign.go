@@ -1,0 +1,161 @@
+package fuzz
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/intlint/intlint/internal/execute/harness"
+)
+
+// A campaign is the search for failures with one fuzz function.
+type campaign struct {
+	*binary
+	target   *Target
+	function string // generatedFunction, or one of the project's own
+	weight   int
+
+	seeds    []harness.Note
+	strikes  map[string]int    // by the label of the call that hung or crashed
+	troubles map[string]string // what it did
+	hangs    int               // that have been accounted for
+	hasRun   bool
+}
+
+const generatedFunction = "FuzzTarget"
+
+// search runs until the time is over. A hang or a crash ends only the process.
+func (c *campaign) search(ctx context.Context, share time.Duration, workers int) error {
+	c.hasRun = true
+	start := time.Now()
+	deadline := start.Add(share)
+	if c.function == generatedFunction {
+		if err := c.sift(ctx, start.Add(share/4)); err != nil {
+			return err
+		}
+		// Each seed gets a tenth of a second, and what the fuzzer finds must wait for them all.
+		c.seeds = append(c.seeds, mostGainful(c.notes(harness.Kept), 4+int(share.Seconds()*float64(workers)*3))...)
+	}
+	for ctx.Err() == nil && time.Until(deadline) > leastRun && c.strikes[unknownCall] < maxStrikes {
+		if err := c.prepareWork(); err != nil {
+			return err
+		}
+		left := time.Until(deadline)
+		only := "^" + c.function + "$"
+		_, err := c.run(ctx, order{inputs: c.seeds, banned: c.costly(time.Since(start)), budget: left, flags: []string{
+			"-test.run=^$", "-test.fuzz=" + only, "-test.fuzztime=" + left.String(), "-test.parallel=" + strconv.Itoa(workers),
+			"-test.fuzzcachedir=" + c.corpus(), "-test.fuzzminimizetime=0x",
+		}})
+		if err == nil || ctx.Err() != nil {
+			break
+		}
+		if c.noteHang() == "" && time.Until(deadline) > 0 {
+			// The fuzzer hides what its workers print, but leaves the input where a plain run finds it.
+			output, _ := c.run(ctx, order{inputs: c.seeds, banned: c.costly(time.Since(start)), flags: []string{"-test.run=" + only}})
+			c.noteCrash(output)
+		}
+	}
+	return nil
+}
+
+const leastRun = 100 * time.Millisecond
+
+// sift starts again without a call that hangs or crashes, since it would try the same inputs.
+func (c *campaign) sift(ctx context.Context, deadline time.Time) error {
+	for ctx.Err() == nil && time.Now().Before(deadline) {
+		if err := c.emptyWork(); err != nil {
+			return err
+		}
+		output, err := c.run(ctx, order{flags: []string{"-test.run=^TestSift$"}, banned: slices.Collect(maps.Keys(c.strikes)), budget: time.Until(deadline)})
+		if err == nil || ctx.Err() != nil || c.noteHang() == "" && c.noteCrash(output) == unknownCall {
+			break
+		}
+	}
+	return nil
+}
+
+// mostGainful keeps the inputs that were first to come near the most checks.
+func mostGainful(kept []harness.Note, n int) []harness.Note {
+	slices.SortStableFunc(kept, func(a, b harness.Note) int { return cmp.Compare(b.ID, a.ID) })
+	return kept[:min(n, len(kept))]
+}
+
+const (
+	unknownCall = ""
+	maxStrikes  = 8 // that nothing can be blamed for
+	strikeCost  = 1500 * time.Millisecond
+)
+
+// costly lists the calls whose troubles have taken a quarter of the time. A parser that hangs now and then is worth going on with.
+func (c *campaign) costly(elapsed time.Duration) []string {
+	var labels []string
+	for label, strikes := range c.strikes {
+		if strikes > 1 && time.Duration(strikes)*strikeCost > elapsed/4 {
+			labels = append(labels, label)
+		}
+	}
+	return labels
+}
+
+func (c *campaign) strike(label, trouble string) string {
+	c.strikes[label]++
+	c.troubles[label] = cmp.Or(c.troubles[label], trouble)
+	return label
+}
+
+// noteHang returns the label of the call that ended the last run by not returning, if one did.
+func (c *campaign) noteHang() string {
+	stuck := c.notes(harness.Stuck)
+	if len(stuck) == c.hangs {
+		return ""
+	}
+	c.hangs = len(stuck)
+	return c.strike(stuck[len(stuck)-1].Text, "did not return")
+}
+
+var (
+	// enteredFrame matches the function that the harness called, in the stack of the first goroutine that is printed.
+	enteredFrame = regexp.MustCompile(`(?m)^(?:\S*/)?[^\s./]+\.(?:\(\*)?(\w+)(?:\[\.\.\.\])?\)?(?:\.(\w+))?\(.*\n.*\n(?:runtime\.call.*\n.*\n)?reflect\.Value\.call\(`)
+	crashReason  = regexp.MustCompile(`(?m)^(?:fatal error|panic): .{0,100}`)
+)
+
+// noteCrash reads from a program's last words which call ended it, and how.
+func (c *campaign) noteCrash(output string) string {
+	trouble := "ended the process"
+	switch reason := crashReason.FindString(output); {
+	case strings.Contains(reason, "stack overflow"):
+		trouble = "overflowed its stack"
+	case strings.Contains(reason, "memory"):
+		trouble = "ran out of memory"
+	case reason != "":
+		trouble += " with " + strconv.QuoteToASCII(reason)
+	case strings.Contains(output, "--- FAIL"):
+		trouble = "failed; go test -fuzz shows how"
+	}
+	if frame := enteredFrame.FindStringSubmatch(output); frame != nil && c.function == generatedFunction {
+		for _, call := range c.target.calls() {
+			if call.receiver == nil && call.fn.Name() == frame[1] || call.label() == frame[1]+"."+frame[2] {
+				return c.strike(call.label(), trouble)
+			}
+		}
+	}
+	return c.strike(unknownCall, trouble)
+}
+
+// warnings names the calls that had to be stopped.
+func (c *campaign) warnings() []string {
+	name := "the harness"
+	if c.function != generatedFunction {
+		name = c.function
+	}
+	var warnings []string
+	for _, label := range slices.Sorted(maps.Keys(c.troubles)) {
+		warnings = append(warnings, c.target.Package.Path+": "+cmp.Or(label, name)+" "+c.troubles[label]+" for some input, and was stopped")
+	}
+	return warnings
+}
