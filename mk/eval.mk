@@ -10,7 +10,8 @@ LONG_TEST = $(GO) test -count=1 -timeout=0 -v
 soundness:
 	$(LONG_TEST) ./internal/eval/soundness -functions=$(FUNCTIONS) -seed=$(SEED) -std=all -planted
 
-# The second measurement runs even if the first misses its target.
+# Prints the figures, and fails if one is past the limit that the docs state.
+# The second measurement runs even if the first fails.
 eval:
 	$(LONG_TEST) ./internal/eval/scaling -timed; scaling=$$?; \
 	$(LONG_TEST) ./internal/eval/accuracy -measure -lists='$(CURDIR)/bin/eval' && exit $$scaling

@@ -23,7 +23,7 @@ func TestFindingCounts(t *testing.T) {
 		rule  string // the only one counted, if set
 		most  int
 	}{
-		{name: "default", most: 150},
+		{name: "default", most: 55},
 		{name: "strict-lossycast", flags: []string{"--strict=lossycast"}, rule: "lossycast", most: 1100},
 	} {
 		byRule := map[string]int{}

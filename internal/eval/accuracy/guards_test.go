@@ -17,7 +17,7 @@ import (
 
 const (
 	leastGuards         = 200
-	leastNoticedPercent = 70
+	leastNoticedPercent = 38
 )
 
 // A removal is one guard that is disabled in one round.

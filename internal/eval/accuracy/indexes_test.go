@@ -15,7 +15,7 @@ import (
 	"github.com/intlint/intlint/internal/hazard/site"
 )
 
-const leastProvenPercent = 65
+const leastProvenPercent = 74
 
 func TestProvenIndexes(t *testing.T) {
 	skipUnlessMeasuring(t)
