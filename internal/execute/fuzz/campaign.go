@@ -35,7 +35,7 @@ func (c *campaign) search(ctx context.Context, share time.Duration, workers int)
 	start := time.Now()
 	deadline := start.Add(share)
 	if c.function == generatedFunction {
-		if err := c.sift(ctx, start.Add(share/4)); err != nil {
+		if err := c.sift(ctx, share/4, deadline); err != nil {
 			return err
 		}
 		// Each seed gets a tenth of a second, and what the fuzzer finds must wait for them all.
@@ -66,12 +66,13 @@ func (c *campaign) search(ctx context.Context, share time.Duration, workers int)
 const leastRun = 100 * time.Millisecond
 
 // sift starts again without a call that hangs or crashes, since it would try the same inputs.
-func (c *campaign) sift(ctx context.Context, deadline time.Time) error {
+// Each start has the whole budget, or else one hang would cost the other calls their seeds.
+func (c *campaign) sift(ctx context.Context, budget time.Duration, deadline time.Time) error {
 	for ctx.Err() == nil && time.Now().Before(deadline) {
 		if err := c.emptyWork(); err != nil {
 			return err
 		}
-		output, err := c.run(ctx, order{flags: []string{"-test.run=^TestSift$"}, banned: slices.Collect(maps.Keys(c.strikes)), budget: time.Until(deadline)})
+		output, err := c.run(ctx, order{flags: []string{"-test.run=^TestSift$"}, banned: slices.Collect(maps.Keys(c.strikes)), budget: min(budget, time.Until(deadline))})
 		if err == nil || ctx.Err() != nil || c.noteHang() == "" && c.noteCrash(output) == unknownCall {
 			break
 		}
@@ -118,11 +119,7 @@ func (c *campaign) noteHang() string {
 	return c.strike(stuck[len(stuck)-1].Text, "did not return")
 }
 
-var (
-	// enteredFrame matches the function that the harness called, in the stack of the first goroutine that is printed.
-	enteredFrame = regexp.MustCompile(`(?m)^(?:\S*/)?[^\s./]+\.(?:\(\*)?(\w+)(?:\[\.\.\.\])?\)?(?:\.(\w+))?\(.*\n.*\n(?:runtime\.call.*\n.*\n)?reflect\.Value\.call\(`)
-	crashReason  = regexp.MustCompile(`(?m)^(?:fatal error|panic): .{0,100}`)
-)
+var crashReason = regexp.MustCompile(`(?m)^(?:fatal error|panic): .{0,100}`)
 
 // noteCrash reads from a program's last words which call ended it, and how.
 func (c *campaign) noteCrash(output string) string {
@@ -135,16 +132,37 @@ func (c *campaign) noteCrash(output string) string {
 	case reason != "":
 		trouble += " with " + strconv.QuoteToASCII(reason)
 	case strings.Contains(output, "--- FAIL"):
-		trouble = "failed; go test -fuzz shows how"
+		trouble = "failed a test of its own"
 	}
-	if frame := enteredFrame.FindStringSubmatch(output); frame != nil && c.function == generatedFunction {
-		for _, call := range c.target.calls() {
-			if call.receiver == nil && call.fn.Name() == frame[1] || call.label() == frame[1]+"."+frame[2] {
-				return c.strike(call.label(), trouble)
+	if c.function != generatedFunction {
+		return c.strike(unknownCall, trouble)
+	}
+	return c.strike(blame(output, c.target.calls()), trouble)
+}
+
+var (
+	stackFrame = regexp.MustCompile(`(?m)^(?:created by (\S+)|(\S+)\(.*\)$)`)
+	plainName  = strings.NewReplacer("(*", "", ")", "", "[...]", "", "%2e", ".")
+)
+
+// blame gives the label of the outermost call in the first goroutine of a crash that has one.
+func blame(output string, calls []call) string {
+	labels := map[string]string{}
+	for _, c := range calls {
+		name := c.fn.Name()
+		if c.receiver != nil {
+			name = c.label()
+		}
+		labels[c.fn.Pkg().Path()+"."+name] = c.label()
+	}
+	for _, stack := range strings.Split(output, "\ngoroutine ")[1:] {
+		for _, frame := range slices.Backward(stackFrame.FindAllStringSubmatch(stack, -1)) {
+			if label, ok := labels[plainName.Replace(frame[1]+frame[2])]; ok {
+				return label
 			}
 		}
 	}
-	return c.strike(unknownCall, trouble)
+	return unknownCall
 }
 
 // warnings names the calls that had to be stopped.

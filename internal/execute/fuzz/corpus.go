@@ -2,6 +2,7 @@ package fuzz
 
 import (
 	"crypto/sha256"
+	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
@@ -25,6 +26,9 @@ func (c *campaign) corpusKey() cache.ActionID {
 
 func (c *campaign) corpusFolder() string { return filepath.Join(c.corpus(), c.function) }
 
+// corpusName is what Go's fuzzer calls the file of an input.
+func corpusName(text []byte) string { return fmt.Sprintf("%x", sha256.Sum256(text))[:16] }
+
 // restore takes whatever goes wrong with the cache for a miss.
 func (c *campaign) restore(store *cache.Cache) {
 	data, _, err := store.GetBytes(c.corpusKey())
@@ -32,8 +36,14 @@ func (c *campaign) restore(store *cache.Cache) {
 		return
 	}
 	archive := txtar.Parse(data)
+	failing := harness.ParseNotes(string(archive.Comment))
 	if c.function == generatedFunction {
-		c.seeds = harness.ParseNotes(string(archive.Comment))
+		c.seeds = failing
+	} else {
+		// An input that fails a check need not cover anything new, so the fuzzer may not have kept it.
+		for _, note := range failing {
+			archive.Files = append(archive.Files, txtar.File{Name: corpusName(note.Input.Text), Data: note.Input.Text})
+		}
 	}
 	for _, file := range archive.Files {
 		_ = os.WriteFile(filepath.Join(c.corpusFolder(), filepath.Base(file.Name)), file.Data, 0o600)

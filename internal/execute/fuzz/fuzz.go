@@ -4,7 +4,7 @@
 //	Start       generates a test file for each package, and builds it with package harness
 //	Search      shares the time among the packages, and runs the fuzzer on each
 //	Confirm     shrinks what failed, and replays it in a new process
-//	WriteTests  turns the findings into plain tests
+//	WriteTest   turns a finding into a plain test
 package fuzz
 
 import (

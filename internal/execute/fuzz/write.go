@@ -27,7 +27,7 @@ func (f Found) WriteTest() (string, error) {
 	id := fmt.Sprintf("%x", sha256.Sum256([]byte(f.Fingerprint)))[:8]
 	if f.function != generatedFunction {
 		text := f.note.Input.Text
-		name := filepath.Join(f.Package.Dir, "testdata", "fuzz", f.function, fmt.Sprintf("%x", sha256.Sum256(text))[:16])
+		name := filepath.Join(f.Package.Dir, "testdata", "fuzz", f.function, corpusName(text))
 		if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
 			return name, err
 		}

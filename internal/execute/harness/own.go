@@ -51,15 +51,34 @@ func (o own) run(args []reflect.Value) {
 	}
 	o.guarded(&program{textUsed: true}, func() {
 		o.enter(o.call)
+		// Fatal and Skip do not return. A wrap counts if the test goes on to fail, but not if it skips the input.
+		defer func() {
+			if args[0].Interface().(*testing.T).Failed() {
+				o.failed = append(o.failed, o.wrapped...)
+			}
+		}()
 		o.fn.Call(args)
 		o.leave(nil)
 	})
 }
 
+// runAside outlives a Fatal or a Skip, which ends the goroutine that calls it.
+func (o own) runAside(args []reflect.Value) {
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		o.run(args)
+	}()
+	<-done
+}
+
 func (o own) explore(args []reflect.Value) {
-	if o.run(args); len(o.failed) > 0 {
-		o.logFailures(corpusInput(args))
-	}
+	defer func() {
+		if len(o.failed) > 0 {
+			o.logFailures(corpusInput(args))
+		}
+	}()
+	o.run(args)
 }
 
 func (o own) only(f *testing.F, note Note) func([]reflect.Value) {
@@ -87,7 +106,7 @@ func (o own) only(f *testing.F, note Note) func([]reflect.Value) {
 func (o own) shrink(id int, args []reflect.Value) {
 	deadline := time.Now().Add(shrinkTime)
 	keeps := func(tried []reflect.Value) bool {
-		if o.run(tried); !slices.Contains(o.failed, id) {
+		if o.runAside(tried); !slices.Contains(o.failed, id) {
 			return false
 		}
 		args = tried
