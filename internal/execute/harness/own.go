@@ -18,7 +18,7 @@ import (
 // Its author chose the calls, so they are fair. The Text of its inputs is a file of Go's corpus.
 //
 // Given a note, it adds that input to the seeds and runs no other: it shrinks one that has Failed, and replays one that was Shrunk.
-func Own[F any](f *testing.F, operations int, fn F) F {
+func Own(f *testing.F, operations int, fn any) any {
 	o := own{
 		runner: newRunner(&Target{Evident: make([]bool, operations), Sizes: make([]bool, operations)}),
 		call:   &Call{Name: f.Name()},
@@ -28,12 +28,10 @@ func Own[F any](f *testing.F, operations int, fn F) F {
 	if notes := ReadNotes(os.Getenv(InputsVariable)); len(notes) > 0 {
 		body = o.only(f, notes[0])
 	}
-	wrapped := fn
-	reflect.ValueOf(&wrapped).Elem().Set(reflect.MakeFunc(o.fn.Type(), func(args []reflect.Value) []reflect.Value {
+	return reflect.MakeFunc(o.fn.Type(), func(args []reflect.Value) []reflect.Value {
 		body(args)
 		return nil
-	}))
-	return wrapped
+	}).Interface()
 }
 
 type own struct {
