@@ -12,4 +12,7 @@
 //
 // Package check is the part that runs in the user's program, package instrument
 // writes the calls of it, and package process keeps children from outliving a run.
+//
+// Package fuzz searches for inputs that fail the checks. It learns from package entry what may be
+// called and from package seed where to start, and runs package harness in the user's program.
 package execute
