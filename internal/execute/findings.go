@@ -25,7 +25,7 @@ func (p *Plan) Confirm(failures []Failure, source evidence.Kind) []Confirmation 
 	var confirmed []Confirmation
 	seen := map[string]bool{}
 	for i, failure := range failures {
-		isMeant := p.isRecovered(failure) || p.isPromised(failure) || p.makesMask(failure)
+		isMeant := p.isRecovered(failure) || p.isPromised(failure) || p.makesMask(failure) || p.mixes(failure)
 		if isMeant || p.isUndone(failures, i) || p.isConsequence(failure, confirmed) {
 			continue
 		}

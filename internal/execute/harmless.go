@@ -2,6 +2,7 @@ package execute
 
 import (
 	"go/ast"
+	"go/constant"
 	"go/token"
 	"slices"
 
@@ -55,6 +56,35 @@ func (p *Plan) makesMask(failure Failure) bool {
 		}
 	}
 	return false
+}
+
+// mixes recognises h*31 + c, in which neither the product nor the sum is meant to fit.
+func (p *Plan) mixes(failure Failure) bool {
+	op := p.Operations[failure.ID]
+	if failure.Fault.Panics() || op.Site.Verdict != verdict.Unproven || !op.isSum() && op.Site.Kind != site.Multiplication {
+		return false
+	}
+	for node := range ast.Preorder(op.Site.Node) {
+		var factors []ast.Expr
+		if product, ok := node.(*ast.BinaryExpr); ok && product.Op == token.MUL {
+			factors = []ast.Expr{product.X, product.Y}
+		} else if product, ok := node.(*ast.AssignStmt); ok && product.Tok == token.MUL_ASSIGN {
+			factors = product.Rhs
+		}
+		if slices.ContainsFunc(factors, func(e ast.Expr) bool { return isMultiplier(op.Package.TypesInfo.Types[e].Value) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// isMultiplier reports whether a constant is like those of hashes. Radixes and units are small, even, or multiples of five.
+func isMultiplier(factor constant.Value) bool {
+	if factor == nil {
+		return false
+	}
+	n, isExact := constant.Uint64Val(constant.ToInt(factor))
+	return isExact && n >= 31 && n%2 != 0 && n%5 != 0
 }
 
 func uses(failure Failure, v check.Value) bool { return slices.Contains(failure.Operands[:], v) }

@@ -11,7 +11,10 @@ type call struct {
 	fn            *types.Func
 	receiver      *types.TypeName // nil for a function
 	typeArguments string          // of the function or its receiver, with their brackets
-	isConditional bool
+
+	// These are as in harness.Call.
+	isConditional, isMeasured bool
+	output                    int
 }
 
 // newCall fails for generic code that it cannot instantiate.

@@ -33,7 +33,7 @@ func (t *Target) addHarness(plan *execute.Plan, files overlay.Files) {
 	aliases := map[string]string{}
 	t.writeCalls(&body, aliases)
 	writeMaterial(&body, seed.Gather(plan, t.Package))
-	writeOperations(&body, plan)
+	writeOperations(&body, plan, t.isEvident)
 
 	var file bytes.Buffer
 	fmt.Fprintf(&file, "//go:build go1.21\n\npackage %s_test\n\nimport (\n\"reflect\"\n\"testing\"\nharness %q\n", t.Package.Pkg.Name(), plan.HarnessPath)
@@ -94,7 +94,8 @@ func (t *Target) writeCalls(w *bytes.Buffer, aliases map[string]string) {
 	}
 	w.WriteString("Calls: []harness.Call{\n")
 	for _, c := range t.calls() {
-		fmt.Fprintf(w, "{Name: %q, Path: %q, Conditional: %t, ", c.name(), c.fn.Pkg().Path(), c.isConditional)
+		fmt.Fprintf(w, "{Name: %q, Path: %q, Conditional: %t, Output: %d, Measured: %t, ",
+			c.name(), c.fn.Pkg().Path(), c.isConditional, c.output, c.isMeasured)
 		switch {
 		case c.receiver == nil:
 			fmt.Fprintf(w, "Func: reflect.ValueOf(%s.%s%s)", alias(c), c.fn.Name(), c.typeArguments)
@@ -131,10 +132,10 @@ func writeMaterial(w *bytes.Buffer, m seed.Material) {
 	fmt.Fprintf(w, "},\nNumbers: %#v,\n", m.Numbers)
 }
 
-func writeOperations(w *bytes.Buffer, plan *execute.Plan) {
+func writeOperations(w *bytes.Buffer, plan *execute.Plan, isEvident map[*execute.Operation]bool) {
 	evident, sizes := make([]bool, len(plan.Operations)), make([]bool, len(plan.Operations))
 	for id, op := range plan.Operations {
-		evident[id], sizes[id] = hasEvidence(op), op.Site.Kind == site.Make
+		evident[id], sizes[id] = isEvident[op], op.Site.Kind == site.Make
 	}
 	fmt.Fprintf(w, "Evident: %#v,\nSizes: %#v,\nSignals: []func(int){\n", evident, sizes)
 	w.WriteString(strings.Repeat("func(n int) { for ; n > 0; n-- {} },\n", min(len(plan.Operations), maxSignals)))

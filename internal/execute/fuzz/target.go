@@ -2,7 +2,6 @@ package fuzz
 
 import (
 	"context"
-	"go/ast"
 	"go/types"
 	"regexp"
 	"slices"
@@ -21,6 +20,8 @@ type Target struct {
 	// others are the calls that only make arguments, or ask something of results. Of an imported root they are
 	// only methods: the effects of an entry point were judged without the values that its functions make.
 	others []call
+
+	isEvident map[*execute.Operation]bool
 }
 
 // An Entry is a function or method that an input may start with.
@@ -47,16 +48,17 @@ func Targets(ctx context.Context, plan *execute.Plan, choice Choice) ([]*Target,
 		return nil, err
 	}
 	var targets []*Target
+	isEvident := evidentOperations(plan)
 	for _, pkg := range plan.Packages {
 		if pkg.Unchecked != "" || strings.HasSuffix(pkg.Pkg.Name(), "_test") {
 			continue
 		}
-		t := &Target{Package: pkg}
+		t := &Target{Package: pkg, isEvident: isEvident}
 		for _, point := range points[pkg] {
 			c, obstacle := choice.callOf(pkg, point)
 			if len(point.Reaches) > 0 {
 				t.Entries = append(t.Entries, Entry{
-					Name: c.label(), Operations: len(point.Reaches), LeftOut: obstacle, call: c, weight: choice.weigh(plan, point),
+					Name: c.label(), Operations: len(point.Reaches), LeftOut: obstacle, call: c, weight: choice.weigh(plan, point, isEvident),
 				})
 			} else if obstacle == "" {
 				t.others = append(t.others, c)
@@ -87,7 +89,10 @@ func (choice Choice) skips(name string) bool {
 // callOf describes a point to the harness, and says why it must not be called, if so.
 func (choice Choice) callOf(pkg *execute.Package, point entry.Point) (c call, obstacle string) {
 	c, ok := newCall(point.Func)
-	c.isConditional = asksOfCaller(pkg, point.Func)
+	if decl := declarationOf(pkg, point.Func); decl != nil {
+		c.isConditional = asksOfCaller(point.Func, decl)
+		c.output, c.isMeasured = outputOf(pkg.TypesInfo, point.Func, decl)
+	}
 	switch {
 	case point.Effect != "":
 		return c, point.Effect
@@ -106,7 +111,7 @@ const (
 	changeFactor   = 3
 )
 
-func (choice Choice) weigh(plan *execute.Plan, point entry.Point) int {
+func (choice Choice) weigh(plan *execute.Plan, point entry.Point, isEvident map[*execute.Operation]bool) int {
 	reaches := func(is func(*execute.Operation) bool) bool {
 		return slices.ContainsFunc(point.Reaches, func(id int) bool { return is(plan.Operations[id]) })
 	}
@@ -114,7 +119,7 @@ func (choice Choice) weigh(plan *execute.Plan, point entry.Point) int {
 	if slices.ContainsFunc(slices.Collect(point.Func.Signature().Params().Variables()), holdsText) {
 		weight *= textFactor
 	}
-	if reaches(hasEvidence) {
+	if reaches(func(op *execute.Operation) bool { return isEvident[op] }) {
 		weight *= evidenceFactor
 	}
 	if reaches(func(op *execute.Operation) bool { return choice.Changed(op.Position.File) }) {
@@ -127,8 +132,35 @@ func (choice Choice) weigh(plan *execute.Plan, point entry.Point) int {
 	return weight
 }
 
-func hasEvidence(op *execute.Operation) bool {
-	return op.Static != nil && op.Static.Level >= verdict.Likely
+// evidentOperations finds those whose failure a static finding predicts. One about a call
+// or a loop's condition stands apart from the operation, and has it on its line or last in its trace.
+func evidentOperations(plan *execute.Plan) map[*execute.Operation]bool {
+	type line struct {
+		file   string
+		number int
+	}
+	isEvident, isChecked := map[*execute.Operation]bool{}, map[string]bool{}
+	for _, op := range plan.Operations {
+		if op.Static != nil && op.Static.Level >= verdict.Likely {
+			isEvident[op], isChecked[op.Static.Fingerprint] = true, true
+		}
+	}
+	predicted := map[line]bool{}
+	for _, pkg := range plan.Static.Packages {
+		for _, f := range pkg.AllFindings() {
+			if f.IsBlank() || f.Level < verdict.Likely || isChecked[f.Fingerprint] {
+				continue
+			}
+			predicted[line{f.File, f.Line}] = true
+			if last := len(f.Trace) - 1; last >= 0 {
+				predicted[line{f.Trace[last].File, f.Trace[last].Line}] = true
+			}
+		}
+	}
+	for _, op := range plan.Operations {
+		isEvident[op] = isEvident[op] || predicted[line{op.Position.File, op.Position.Line}]
+	}
+	return isEvident
 }
 
 func holdsText(param *types.Var) bool {
@@ -140,25 +172,4 @@ func holdsText(param *types.Var) bool {
 	}
 	read, _, _ := types.LookupFieldOrMethod(param.Type(), true, nil, "Read")
 	return read != nil
-}
-
-var demand = regexp.MustCompile(`(?i)\b(must|assumes?|caller is responsible|caller's responsibility|undefined|unchecked|unsafe)\b`)
-
-// asksOfCaller reports whether a function has a precondition, which a harness cannot know how to meet.
-// One that can return an error is expected to do so when its input is not as it must be.
-func asksOfCaller(pkg *execute.Package, fn *types.Func) bool {
-	if strings.HasPrefix(fn.Name(), "Must") {
-		return true
-	}
-	if results := fn.Signature().Results(); results.Len() > 0 && results.At(results.Len()-1).Type().String() == "error" {
-		return false
-	}
-	for _, file := range pkg.Files {
-		for _, decl := range file.Decls {
-			if decl, ok := decl.(*ast.FuncDecl); ok && decl.Name.Pos() == fn.Pos() {
-				return demand.MatchString(strings.Join(strings.Fields(decl.Doc.Text()), " "))
-			}
-		}
-	}
-	return false
 }

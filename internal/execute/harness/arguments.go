@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"strconv"
 	"strings"
+	"time"
 )
 
 var (
@@ -39,11 +40,8 @@ func (p *program) arguments(c *Call, signature reflect.Type) (args []reflect.Val
 			for n := p.choices.below(4); n > 0; n-- {
 				add(p.argument(t.Elem()))
 			}
-		case isOutput(c, signature, i) && p.choices.next()%8 != 7:
-			add(value{reflect.ValueOf(make([]byte, roomy)), "make([]byte, " + strconv.Itoa(roomy) + ")"})
-		case isOutput(c, signature, i):
-			p.contrived = true
-			add(p.argument(t))
+		case i+1 == c.Output:
+			add(p.output(t, c.Measured))
 		case t.Kind() == reflect.Interface && t.NumMethod() == 0:
 			add(p.anything(canRefuse(signature) && p.textUsed))
 		default:
@@ -53,17 +51,13 @@ func (p *program) arguments(c *Call, signature reflect.Type) (args []reflect.Val
 	return args, sources
 }
 
-// isOutput recognises the buffer of Read, and one that stands beside the bytes which a call works on.
-func isOutput(c *Call, signature reflect.Type, i int) bool {
-	isBytes := func(i int) bool {
-		return i >= 0 && i < signature.NumIn() && signature.In(i) == reflect.SliceOf(byteType)
+func (p *program) output(t reflect.Type, isMeasured bool) value {
+	size := roomy
+	if how := p.choices.next(); how%8 == 7 || isMeasured && how%2 == 1 {
+		p.contrived = p.contrived || !isMeasured
+		size = p.choices.below(len(p.text) + 16)
 	}
-	return isBytes(i) && (c.Name == "Read" || c.Name == "ReadAt" || isBytes(i+1) && returnsCount(signature))
-}
-
-// returnsCount reports whether a call returns a count or nothing, as one does that writes to its argument.
-func returnsCount(signature reflect.Type) bool {
-	return signature.NumOut() == 0 || signature.Out(0).Kind() == reflect.Int
+	return value{reflect.ValueOf(make([]byte, size)).Convert(t), "make([]byte, " + strconv.Itoa(size) + ")"}
 }
 
 // argument makes a value of any type: an earlier result, what a constructor gives, or a literal.
@@ -84,12 +78,22 @@ func (p *program) argument(t reflect.Type) value {
 		}
 	}
 	makers := p.makersOf(t)
+	if decoders := p.decodersOf(t); len(decoders) > 0 && p.depth <= maxDepth && !p.textUsed && how%2 == 0 && how < 6 {
+		return p.decoded(t, decoders[p.choices.below(len(decoders))])
+	}
 	isOpaque := t.Kind() == reflect.Interface || t.Kind() == reflect.Func
 	if len(makers) > 0 && p.depth <= maxDepth && (isOpaque || how < 7 && !isText(t)) {
 		return p.made(makers[p.choices.below(len(makers))])
 	}
 	p.contrived = p.contrived || len(makers) > 0 && !isText(t)
 	return p.literal(t)
+}
+
+// decoded makes a pointer to a zero value, and has that decode the text.
+func (p *program) decoded(t reflect.Type, decoder *Call) value {
+	v := value{reflect.New(t.Elem()), p.declare("new(" + p.spellType(t.Elem()) + ")")}
+	p.call(decoder, v)
+	return v
 }
 
 // standard makes the streams and contexts of the standard library.
@@ -119,6 +123,7 @@ func (p *program) standard(t reflect.Type) (value, bool) {
 // nextText gives the input's text, and after that short ones. None has spare capacity to hide a fault.
 func (p *program) nextText() []byte {
 	var text []byte
+	p.texts++
 	switch how := p.choices.next(); {
 	case !p.textUsed && how%8 != 7:
 		p.textUsed, text = true, p.text
@@ -144,6 +149,7 @@ var (
 	decodingTargets = []reflect.Type{
 		reflect.TypeOf((*any)(nil)), reflect.TypeOf((*map[string]any)(nil)), reflect.TypeOf((*[]int8)(nil)),
 		reflect.TypeOf((*string)(nil)), reflect.TypeOf((*int64)(nil)), reflect.TypeOf((*struct{ A, B any })(nil)),
+		reflect.TypeOf((*time.Time)(nil)), reflect.TypeOf((*uint8)(nil)),
 	}
 	plainValues = []reflect.Type{
 		reflect.TypeOf(""), reflect.TypeOf(0), reflect.TypeOf(0.0), reflect.TypeOf([]byte(nil)), reflect.TypeOf(uint64(0)),
@@ -154,7 +160,7 @@ var (
 // anything makes a value for an empty interface: somewhere to decode to, or a plain value.
 func (p *program) anything(decodes bool) value {
 	if how := p.choices.next(); decodes && how%8 != 7 {
-		t := decodingTargets[max(how>>3%10-4, 0)].Elem()
+		t := decodingTargets[max(how>>3%(len(decodingTargets)+4)-4, 0)].Elem()
 		return value{reflect.New(t), "new(" + p.spellType(t) + ")"}
 	}
 	t := plainValues[p.choices.below(len(plainValues))]
@@ -255,6 +261,9 @@ func (p *program) fillList(v reflect.Value) string {
 		given := p.element(t.Elem())
 		v.Index(i).Set(given.Value)
 		elements[i] = given.source
+		if elided, ok := strings.CutPrefix(given.source, p.spellType(t.Elem())+"{"); ok {
+			elements[i] = "{" + elided
+		}
 	}
 	return p.spellType(t) + "{" + strings.Join(elements, ", ") + "}"
 }

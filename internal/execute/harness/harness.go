@@ -49,7 +49,8 @@ type Target struct {
 
 	banned  map[string]bool
 	methods map[string][]*Call // by the key of the receiver's type
-	makers  map[reflect.Type][]*Call
+
+	makers, decoders map[reflect.Type][]*Call
 }
 
 // A Call is an exported function or method that has no effects.
@@ -63,6 +64,10 @@ type Call struct {
 
 	// Conditional is set if its doc comment asks something of the caller.
 	Conditional bool
+
+	// Output is the position, from 1, of a buffer that it writes to. If it has Measured that, a short one is fair.
+	Output   int
+	Measured bool
 }
 
 // A Text is a seed, with the names of the calls that the package's tests give it to.
@@ -80,7 +85,8 @@ func (c *Call) Label() string {
 }
 
 func (t *Target) prepare() {
-	t.banned, t.methods, t.makers = map[string]bool{}, map[string][]*Call{}, map[reflect.Type][]*Call{}
+	t.banned, t.methods = map[string]bool{}, map[string][]*Call{}
+	t.makers, t.decoders = map[reflect.Type][]*Call{}, map[reflect.Type][]*Call{}
 	for _, label := range strings.Fields(os.Getenv(BannedVariable)) {
 		t.banned[label] = true
 	}
@@ -98,6 +104,21 @@ func (t *Target) methodsOf(typ reflect.Type) []*Call {
 	}
 	name, _, _ := strings.Cut(typ.Name(), "[")
 	return t.methods[typ.PkgPath()+"."+name]
+}
+
+// decodersOf lists the methods that fill what a pointer points to from a text.
+func (t *Target) decodersOf(typ reflect.Type) []*Call {
+	decoders, known := t.decoders[typ]
+	if known || typ.Kind() != reflect.Pointer || !isNameable(typ) {
+		return decoders
+	}
+	for _, method := range t.methodsOf(typ) {
+		if isDecoder(typ, method.Name) {
+			decoders = append(decoders, method)
+		}
+	}
+	t.decoders[typ] = decoders
+	return decoders
 }
 
 // makersOf lists the functions whose first result can serve as a value of a type, and that need none.

@@ -2,6 +2,7 @@ package harness
 
 import (
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -15,6 +16,7 @@ type program struct {
 
 	text     []byte
 	textUsed bool
+	texts    int     // that have been made
 	results  []value // on which more methods can be called
 	calls    int
 	depth    int
@@ -46,7 +48,9 @@ const (
 var errorType = reflect.TypeOf((*error)(nil)).Elem()
 
 // isFair reports whether a maintainer would accept what has been called so far as the package's own problem.
-func (p *program) isFair() bool { return p.textUsed && !p.contrived && !p.conventional }
+func (p *program) isFair() bool {
+	return (p.textUsed || p.runner.starving) && !p.contrived && !p.conventional
+}
 
 func (p *program) run() {
 	entry := &p.Calls[p.Entries[(p.choices.next()|p.choices.next()<<8)%len(p.Entries)]]
@@ -115,7 +119,7 @@ func (p *program) receiver(method *Call) value {
 		return p.made(makers[p.choices.below(len(makers))])
 	}
 	v := value{Value: reflect.New(t).Elem()}
-	if decodes && p.choices.next()%8 != 7 {
+	if (decodes || len(makers) == 0 && isPlainData(t, method.Name)) && p.choices.next()%8 < 5 {
 		v.source = p.zero(t)
 	} else {
 		p.contrived = p.contrived || len(makers) > 0 || t.Kind() == reflect.Struct
@@ -147,6 +151,15 @@ func (p *program) receiverMakers(method *Call) []*Call {
 		}
 	}
 	return makers
+}
+
+// isPlainData reports whether a type hides nothing that would need setting up, and its method can refuse what it finds.
+func isPlainData(t reflect.Type, name string) bool {
+	method, _ := reflect.PointerTo(t).MethodByName(name)
+	if t.Kind() != reflect.Struct || method.Type == nil || !canRefuse(method.Type) {
+		return false
+	}
+	return !slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool { return !f.IsExported() })
 }
 
 // isDecoder recognises a method that fills its receiver from a text or a stream, and can refuse it.
@@ -184,9 +197,9 @@ func (p *program) call(c *Call, receiver value) []value {
 	if p.calls++; !fn.IsValid() || p.calls > maxCalls || p.banned[c.Label()] {
 		panic(halt{})
 	}
-	omitted, contrived := p.omitted>>p.calls&1 != 0, p.contrived
+	omitted, contrived, texts := p.omitted>>p.calls&1 != 0, p.contrived, p.texts
 	args, sources := p.arguments(c, fn.Type())
-	if omitted {
+	if omitted || p.runner.starving && p.texts > texts {
 		p.contrived = contrived
 		return nil
 	}

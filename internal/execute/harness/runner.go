@@ -26,6 +26,7 @@ type runner struct {
 	panicking          int // the one that it has just failed with a panic, in a way that counts, or -1
 	wanted             int // the operation after whose failure no more calls are made, or -1
 	needsExactCapacity bool
+	starving           bool // every call that takes a text is left out
 
 	entered  map[*Call]bool
 	smallest map[int]int // for each operation, the size of the input that was logged for it

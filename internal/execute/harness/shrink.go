@@ -12,7 +12,7 @@ func Shrink(t *Target) {
 	for _, note := range ReadNotes(os.Getenv(InputsVariable)) {
 		r.wanted, r.needsExactCapacity = note.ID, note.Text == ExactCapacity
 		// One that does not fail now depended on an earlier input.
-		if s := (shrinker{runner: r, best: note.Input, deadline: time.Now().Add(shrinkTime)}); s.fails(s.best) {
+		if s := (shrinker{runner: r, best: note.Input, deadline: time.Now().Add(shrinkTime)}); s.fails(s.best) && !s.isMisuse() {
 			s.logBest()
 			s.shrink()
 			s.logBest()
@@ -31,6 +31,13 @@ type shrinker struct {
 func (s *shrinker) logBest() {
 	text, imports := s.run(s.best, true).source()
 	s.log.add(Note{Kind: Shrunk, ID: s.wanted, Text: text, Imports: imports, Input: s.best})
+}
+
+// isMisuse reports whether a failure that nothing predicted needs no text, and so comes from the order of the calls alone.
+func (s *shrinker) isMisuse() bool {
+	s.starving = true
+	defer func() { s.starving = false }()
+	return !s.Evident[s.wanted] && s.fails(s.best)
 }
 
 func (s *shrinker) fails(in Input) bool {
