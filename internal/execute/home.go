@@ -118,9 +118,12 @@ func embedded(folder string) (overlay.Files, error) {
 		if err != nil {
 			return nil, err
 		}
+		// The constraint sets the language version, whatever the go line of the module says.
+		if !bytes.HasPrefix(text, []byte("//go:build go1.")) {
+			text = append([]byte("//go:build go1.21\n\n"), text...)
+		}
 		if !strings.HasSuffix(name, "_test.go") {
-			// The constraint sets the language version, whatever the go line of the module says.
-			files[path.Base(name)] = append([]byte("//go:build go1.21\n\n"), text...)
+			files[path.Base(name)] = text
 		}
 	}
 	return files, nil

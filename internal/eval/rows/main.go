@@ -38,7 +38,10 @@ type count struct{ bugs, findings int }
 func run(trees string, lists, patterns []string) error {
 	names := witness.Forms()
 	for _, row := range policy.Table {
-		names = append(names, row.Name)
+		// A form and its row may share a name, and are then switched off together.
+		if !slices.Contains(names, row.Name) {
+			names = append(names, row.Name)
+		}
 	}
 	var columns []string
 	var tallies []tally

@@ -82,17 +82,20 @@ func (b *binary) run(ctx context.Context, o order) (output string, err error) {
 	if err := os.WriteFile(inputsFile, []byte(inputs.String()), 0o600); err != nil {
 		return "", err
 	}
+	crashFile := filepath.Join(b.dir, "crash")
 	ctx, cancel := context.WithTimeout(ctx, o.budget+grace)
 	defer cancel()
 	cmd := b.session.Command(ctx, b.program, o.flags...)
 	cmd.Dir = b.work()
 	cmd.Env = append(cmd.Env, "HOME="+b.work(), "TMPDIR="+b.work(), "TMP="+b.work(), "PWD="+b.work(),
 		harness.LogVariable+"="+b.log(), harness.InputsVariable+"="+inputsFile,
-		harness.BannedVariable+"="+strings.Join(o.banned, " "), harness.BudgetVariable+"="+o.budget.String())
+		harness.CrashVariable+"="+crashFile, harness.BannedVariable+"="+strings.Join(o.banned, " "), harness.BudgetVariable+"="+o.budget.String())
 	printed := new(tail)
 	cmd.Stdout, cmd.Stderr = printed, printed
 	err = process.Run(cmd)
-	return string(printed.kept), err
+	crash, _ := os.ReadFile(crashFile) // A harness that failed to start has none.
+	_ = os.Remove(crashFile)
+	return string(printed.kept) + "\n" + string(crash), err
 }
 
 // notes lists the notes of one kind that the program has logged in all its runs.

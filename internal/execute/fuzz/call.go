@@ -13,8 +13,9 @@ type call struct {
 	typeArguments string          // of the function or its receiver, with their brackets
 
 	// These are as in harness.Call.
-	isConditional, isMeasured bool
-	output                    int
+	isConditional, isMeasured, isPredicted bool
+	tested                                 []int
+	output                                 int
 }
 
 // newCall fails for generic code that it cannot instantiate.

@@ -46,17 +46,14 @@ func (c *campaign) search(ctx context.Context, share time.Duration, workers int)
 			return err
 		}
 		left := time.Until(deadline)
-		only := "^" + c.function + "$"
-		_, err := c.run(ctx, order{inputs: c.seeds, banned: c.costly(time.Since(start)), budget: left, flags: []string{
-			"-test.run=^$", "-test.fuzz=" + only, "-test.fuzztime=" + left.String(), "-test.parallel=" + strconv.Itoa(workers),
+		output, err := c.run(ctx, order{inputs: c.seeds, banned: c.costly(time.Since(start)), budget: left, flags: []string{
+			"-test.run=^$", "-test.fuzz=^" + c.function + "$", "-test.fuzztime=" + left.String(), "-test.parallel=" + strconv.Itoa(workers),
 			"-test.fuzzcachedir=" + c.corpus(), "-test.fuzzminimizetime=0x",
 		}})
 		if err == nil || ctx.Err() != nil {
 			break
 		}
 		if c.noteHang() == "" && time.Until(deadline) > 0 {
-			// The fuzzer hides what its workers print, but leaves the input where a plain run finds it.
-			output, _ := c.run(ctx, order{inputs: c.seeds, banned: c.costly(time.Since(start)), flags: []string{"-test.run=" + only}})
 			c.noteCrash(output)
 		}
 	}
@@ -127,11 +124,11 @@ func (c *campaign) noteCrash(output string) string {
 	switch reason := crashReason.FindString(output); {
 	case strings.Contains(reason, "stack overflow"):
 		trouble = "overflowed its stack"
-	case strings.Contains(reason, "memory"):
+	case strings.Contains(reason, "out of memory") || strings.Contains(reason, "cannot allocate"):
 		trouble = "ran out of memory"
 	case reason != "":
 		trouble += " with " + strconv.QuoteToASCII(reason)
-	case strings.Contains(output, "--- FAIL"):
+	case strings.Contains(output, "--- FAIL") && c.function != generatedFunction:
 		trouble = "failed a test of its own"
 	}
 	if c.function != generatedFunction {
@@ -142,6 +139,7 @@ func (c *campaign) noteCrash(output string) string {
 
 var (
 	stackFrame = regexp.MustCompile(`(?m)^(?:created by (\S+)|(\S+)\(.*\)$)`)
+	closure    = regexp.MustCompile(`(\.(func|gowrap)?\d+)+$`)
 	plainName  = strings.NewReplacer("(*", "", ")", "", "[...]", "", "%2e", ".")
 )
 
@@ -157,7 +155,7 @@ func blame(output string, calls []call) string {
 	}
 	for _, stack := range strings.Split(output, "\ngoroutine ")[1:] {
 		for _, frame := range slices.Backward(stackFrame.FindAllStringSubmatch(stack, -1)) {
-			if label, ok := labels[plainName.Replace(frame[1]+frame[2])]; ok {
+			if label, ok := labels[closure.ReplaceAllString(plainName.Replace(frame[1]+frame[2]), "")]; ok {
 				return label
 			}
 		}

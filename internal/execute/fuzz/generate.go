@@ -94,8 +94,8 @@ func (t *Target) writeCalls(w *bytes.Buffer, aliases map[string]string) {
 	}
 	w.WriteString("Calls: []harness.Call{\n")
 	for _, c := range t.calls() {
-		fmt.Fprintf(w, "{Name: %q, Path: %q, Conditional: %t, Output: %d, Measured: %t, ",
-			c.name(), c.fn.Pkg().Path(), c.isConditional, c.output, c.isMeasured)
+		fmt.Fprintf(w, "{Name: %q, Path: %q, Conditional: %t, Output: %d, Measured: %t, Predicted: %t, Tested: %#v, ",
+			c.name(), c.fn.Pkg().Path(), c.isConditional, c.output, c.isMeasured, c.isPredicted, c.tested)
 		switch {
 		case c.receiver == nil:
 			fmt.Fprintf(w, "Func: reflect.ValueOf(%s.%s%s)", alias(c), c.fn.Name(), c.typeArguments)

@@ -56,9 +56,10 @@ func Targets(ctx context.Context, plan *execute.Plan, choice Choice) ([]*Target,
 		t := &Target{Package: pkg, isEvident: isEvident}
 		for _, point := range points[pkg] {
 			c, obstacle := choice.callOf(pkg, point)
+			c.isPredicted = slices.ContainsFunc(point.Reaches, func(id int) bool { return isEvident[plan.Operations[id]] })
 			if len(point.Reaches) > 0 {
 				t.Entries = append(t.Entries, Entry{
-					Name: c.label(), Operations: len(point.Reaches), LeftOut: obstacle, call: c, weight: choice.weigh(plan, point, isEvident),
+					Name: c.label(), Operations: len(point.Reaches), LeftOut: obstacle, call: c, weight: choice.weigh(plan, point, c),
 				})
 			} else if obstacle == "" {
 				t.others = append(t.others, c)
@@ -91,6 +92,7 @@ func (choice Choice) callOf(pkg *execute.Package, point entry.Point) (c call, ob
 	c, ok := newCall(point.Func)
 	if decl := declarationOf(pkg, point.Func); decl != nil {
 		c.isConditional = asksOfCaller(point.Func, decl)
+		c.tested = testedNumbers(pkg.TypesInfo, point.Func, decl)
 		c.output, c.isMeasured = outputOf(pkg.TypesInfo, point.Func, decl)
 	}
 	switch {
@@ -111,18 +113,15 @@ const (
 	changeFactor   = 3
 )
 
-func (choice Choice) weigh(plan *execute.Plan, point entry.Point, isEvident map[*execute.Operation]bool) int {
-	reaches := func(is func(*execute.Operation) bool) bool {
-		return slices.ContainsFunc(point.Reaches, func(id int) bool { return is(plan.Operations[id]) })
-	}
+func (choice Choice) weigh(plan *execute.Plan, point entry.Point, c call) int {
 	weight := 1
 	if slices.ContainsFunc(slices.Collect(point.Func.Signature().Params().Variables()), holdsText) {
 		weight *= textFactor
 	}
-	if reaches(func(op *execute.Operation) bool { return isEvident[op] }) {
+	if c.isPredicted {
 		weight *= evidenceFactor
 	}
-	if reaches(func(op *execute.Operation) bool { return choice.Changed(op.Position.File) }) {
+	if slices.ContainsFunc(point.Reaches, func(id int) bool { return choice.Changed(plan.Operations[id].Position.File) }) {
 		weight *= changeFactor
 	}
 	// A large parser needs more runs than a small one.

@@ -6,6 +6,7 @@ import (
 	"context"
 	"io"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -42,6 +43,8 @@ func (p *program) arguments(c *Call, signature reflect.Type) (args []reflect.Val
 			}
 		case i+1 == c.Output:
 			add(p.output(t, c.Measured))
+		case slices.Contains(c.Tested, i):
+			add(p.tested(t))
 		case t.Kind() == reflect.Interface && t.NumMethod() == 0:
 			add(p.anything(canRefuse(signature) && p.textUsed))
 		default:
@@ -49,6 +52,17 @@ func (p *program) arguments(c *Call, signature reflect.Type) (args []reflect.Val
 		}
 	}
 	return args, sources
+}
+
+const maxModest = 1 << 16
+
+func (p *program) tested(t reflect.Type) value {
+	contrived := p.contrived
+	v := p.literal(t)
+	if v.CanInt() && v.Int() >= 0 && v.Int() <= maxModest || v.CanUint() && v.Uint() <= maxModest {
+		p.contrived = contrived
+	}
+	return v
 }
 
 func (p *program) output(t reflect.Type, isMeasured bool) value {
@@ -192,6 +206,9 @@ func (p *program) literal(t reflect.Type) value {
 	case isText(t):
 		v.SetBytes(p.nextText())
 		v.source = p.spellBytes(v.Bytes())
+	case kind == reflect.Func:
+		p.contrived = p.contrived || t.NumOut() > 0
+		return p.idleFunc(t)
 	case !isNameable(t):
 		p.contrived, v.source = true, p.zero(t)
 	case kind == reflect.Pointer && t.Elem().Kind() == reflect.Struct:
@@ -211,6 +228,31 @@ func (p *program) literal(t reflect.Type) value {
 	isOption := t.PkgPath() != "" && len(v.source) == 1
 	p.contrived = p.contrived || (v.CanInt() || v.CanUint() || v.CanFloat()) && !isOption
 	return v
+}
+
+// idleFunc makes a callback that does nothing. A nil one could crash a goroutine, and the process with it.
+func (p *program) idleFunc(t reflect.Type) value {
+	var params, results []string
+	var zeros []reflect.Value
+	spell := func(t reflect.Type) string {
+		if !isNameable(t) {
+			panic(halt{})
+		}
+		return p.spellType(t)
+	}
+	for i := 0; i < t.NumIn(); i++ {
+		if params = append(params, spell(t.In(i))); t.IsVariadic() && i == t.NumIn()-1 {
+			params[i] = "..." + spell(t.In(i).Elem())
+		}
+	}
+	for i := 0; i < t.NumOut(); i++ {
+		results, zeros = append(results, "_ "+spell(t.Out(i))), append(zeros, reflect.Zero(t.Out(i)))
+	}
+	source := "func(" + strings.Join(params, ", ") + ") {}"
+	if len(results) > 0 {
+		source = strings.TrimSuffix(source, "{}") + "(" + strings.Join(results, ", ") + ") { return }"
+	}
+	return value{reflect.MakeFunc(t, func([]reflect.Value) []reflect.Value { return zeros }), source}
 }
 
 func (p *program) fillStruct(v reflect.Value) string {

@@ -24,6 +24,7 @@ const (
 	LogVariable    = "INTLINT_LOG"    // the file that it appends notes to
 	InputsVariable = "INTLINT_INPUTS" // a file of notes whose inputs it is to run
 	BannedVariable = "INTLINT_BANNED" // the calls that have hung or crashed too often, separated by spaces
+	CrashVariable  = "INTLINT_CRASH"  // the file for its last words
 	BudgetVariable = "INTLINT_BUDGET" // how long Sift may take
 )
 
@@ -64,6 +65,12 @@ type Call struct {
 
 	// Conditional is set if its doc comment asks something of the caller.
 	Conditional bool
+
+	// Tested are the positions, from 0, of the numbers that it compares and can refuse. A modest one is fair.
+	Tested []int
+
+	// Predicted is set if it reaches an operation that is Evident.
+	Predicted bool
 
 	// Output is the position, from 1, of a buffer that it writes to. If it has Measured that, a short one is fair.
 	Output   int

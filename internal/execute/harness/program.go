@@ -24,6 +24,7 @@ type program struct {
 	// contrived is set once an argument is one that a caller would have to vouch for: a position, say, or a struct made by hand.
 	// conventional is set during a call that by Go's convention panics on bad arguments.
 	contrived, conventional bool
+	predicted               bool // as the entry point is
 
 	// These are kept only if the source is wanted.
 	spelling   bool
@@ -54,6 +55,7 @@ func (p *program) isFair() bool {
 
 func (p *program) run() {
 	entry := &p.Calls[p.Entries[(p.choices.next()|p.choices.next()<<8)%len(p.Entries)]]
+	p.predicted = entry.Predicted
 	afterwards := p.choices.next()
 	if entry.Receiver == "" {
 		p.call(entry, value{})
@@ -179,6 +181,9 @@ func canRefuse(signature reflect.Type) bool {
 // made calls a function for its first result, which cannot be left out.
 func (p *program) made(maker *Call) value {
 	results := p.call(maker, value{})
+	if len(results) == 0 && p.runner.starving && p.depth > 0 {
+		return value{Value: reflect.Zero(maker.Func.Type().Out(0))} // The call that it is for is left out too.
+	}
 	if len(results) == 0 || isNil(results[0].Value) {
 		panic(halt{})
 	}
@@ -202,6 +207,10 @@ func (p *program) call(c *Call, receiver value) []value {
 	if omitted || p.runner.starving && p.texts > texts {
 		p.contrived = contrived
 		return nil
+	}
+	// Nothing that it does could count, and contrived arguments are the likeliest to hang or to use up the memory.
+	if p.contrived && !p.predicted && !c.Predicted && p.runner.entered[c] {
+		panic(halt{})
 	}
 	names := p.spellCall(c, name, sources, fn.Type().NumOut())
 	p.conventional = c.Conditional || takesBytes(fn.Type()) && !canRefuse(fn.Type())
