@@ -2,6 +2,8 @@ package fuzz
 
 import (
 	"context"
+	"go/ast"
+	"go/types"
 	"maps"
 	"slices"
 	"strings"
@@ -31,7 +33,7 @@ const shrinkBudget = time.Second
 func (c *campaign) confirm(ctx context.Context, plan *execute.Plan, isConfirmed map[int]bool) ([]Found, error) {
 	latest := map[int]harness.Note{} // A process logs only ever smaller inputs.
 	for _, note := range c.notes(harness.Failed) {
-		if note.ID < len(plan.Operations) && !isConfirmed[note.ID] {
+		if note.ID < len(plan.Operations) && !isConfirmed[note.ID] && !c.reinterprets(plan.Operations[note.ID]) {
 			latest[note.ID] = note
 		}
 	}
@@ -58,6 +60,22 @@ func (c *campaign) confirm(ctx context.Context, plan *execute.Plan, isConfirmed 
 		}
 	}
 	return found, nil
+}
+
+// reinterprets reports whether a conversion without evidence against it keeps every bit.
+// That is how decoders read signed numbers, and a fuzzer sets the top bit of everything.
+func (c *campaign) reinterprets(op *execute.Operation) bool {
+	conversion, ok := op.Site.Node.(*ast.CallExpr)
+	if !ok || op.Site.Kind != site.Conversion || c.target.isEvident[op] {
+		return false
+	}
+	size := func(e ast.Expr) int64 {
+		if t, ok := op.Package.TypesInfo.TypeOf(e).Underlying().(*types.Basic); ok && t.Info()&types.IsInteger != 0 && t.Info()&types.IsUntyped == 0 {
+			return op.Package.TypesSizes.Sizeof(t)
+		}
+		return 0
+	}
+	return size(conversion) > 0 && size(conversion) == size(conversion.Args[0])
 }
 
 // shrink gives a note without a text if the input does not fail on its own.

@@ -158,16 +158,23 @@ func (p *program) receiverMakers(method *Call) []*Call {
 // isPlainData reports whether a type hides nothing that would need setting up, and its method can refuse what it finds.
 func isPlainData(t reflect.Type, name string) bool {
 	method, _ := reflect.PointerTo(t).MethodByName(name)
-	if t.Kind() != reflect.Struct || method.Type == nil || !canRefuse(method.Type) {
-		return false
-	}
-	return !slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool { return !f.IsExported() })
+	return t.Kind() == reflect.Struct && method.Type != nil && canRefuse(method.Type) && !hidesState(t)
 }
+
+func hidesState(t reflect.Type) bool {
+	return t.Kind() == reflect.Struct && slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool { return !f.IsExported() })
+}
+
+// decodingVerbs tell a decoder from another method that takes a text, such as an encoder's, which needs its constructor.
+var decodingVerbs = []string{"Unmarshal", "Decode", "GobDecode", "Parse", "ReadFrom", "From", "Unpack", "Deserialize", "Load"}
 
 // isDecoder recognises a method that fills its receiver from a text or a stream, and can refuse it.
 func isDecoder(receiver reflect.Type, name string) bool {
 	method, _ := receiver.MethodByName(name)
 	if method.Type == nil || method.Type.NumIn() != 2 || !canRefuse(method.Type) || name == "Read" || name == "Write" {
+		return false
+	}
+	if hidesState(receiver.Elem()) && !slices.ContainsFunc(decodingVerbs, func(verb string) bool { return strings.HasPrefix(name, verb) }) {
 		return false
 	}
 	return isText(method.Type.In(1)) || isStream(method.Type.In(1))
