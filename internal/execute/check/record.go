@@ -56,16 +56,6 @@ func SetInput(label string) {
 	input = label
 }
 
-// Forget has the failures of an operation recorded again. A process records only the first few.
-//
-//go:norace
-func Forget(id int) {
-	mutex.Lock()
-	defer mutex.Unlock()
-	recorded[id] = 0
-	clear(paths)
-}
-
 func recordReached(id int) {
 	if write == nil {
 		return
