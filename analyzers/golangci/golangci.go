@@ -88,9 +88,19 @@ func combined(rules []*analysis.Analyzer) *analysis.Analyzer {
 					return nil, err
 				}
 			}
-			return nil, nil
+			return nil, vouchForNoLints(pass)
 		},
 	}
+}
+
+// vouchForNoLints gives golangci-lint something to silence at each //nolint that is needed.
+// The rules have already left out what it covers, so nolintlint would call it unused.
+func vouchForNoLints(pass *analysis.Pass) error {
+	needed, err := rule.NeededNoLints(pass)
+	for _, pos := range needed {
+		pass.Reportf(pos, "this comment suppresses a finding")
+	}
+	return err
 }
 
 // settingsMarker gives an idle analyzer that is named after the configuration

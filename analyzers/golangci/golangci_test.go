@@ -44,6 +44,7 @@ func mustBuild(t *testing.T, raw settings) []*analysis.Analyzer {
 func TestFindings(t *testing.T) {
 	for pkg, raw := range map[string]settings{
 		"defaults":   nil,
+		"nolint":     nil,
 		"confident":  {"confidence": "high"},
 		"configured": {"disable": []string{"underflow", "directive"}, "strict": "bounds", "tests": false, "enable": nil},
 	} {
