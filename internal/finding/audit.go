@@ -13,6 +13,7 @@ type Site struct {
 	Reason     string    `json:"reason,omitempty"`
 	Row        string    `json:"row,omitempty"`        // of the policy, if one decided
 	Attributes []string  `json:"attributes,omitempty"` // that the row saw
+	Suppressed bool      `json:"suppressed,omitempty"` // a comment silences its worst fault
 	RowReason  string    `json:"-"`
 	Operands   []Operand `json:"-"`
 	Func       string    `json:"-"` // the enclosing declaration

@@ -46,6 +46,7 @@ type pageLine struct {
 // A piece is a stretch of a line that belongs to one site, or to none.
 type piece struct {
 	Text, Column, Hover string
+	Suppressed          bool
 }
 
 func (p *printer) auditHTML(audit Audit) error {
@@ -89,6 +90,9 @@ func (p *printer) auditHTML(audit Audit) error {
 				text = site.Faults[0].Headline()
 				mark += ", " + confidenceText(site.Faults[0])
 			}
+			if site.Suppressed {
+				mark += ", suppressed"
+			}
 			content.Risky = append(content.Risky, link(site.Position, printable(text), mark))
 		}
 	}
@@ -114,7 +118,7 @@ func colouredLines(src *source, sites []finding.Site) []pageLine {
 			}
 			next := piece{Text: printable(src.text[start:end])}
 			if site := owners[start]; site != nil {
-				next.Column, next.Hover = columnOf(*site), hover(*site)
+				next.Column, next.Hover, next.Suppressed = columnOf(*site), hover(*site), site.Suppressed
 			}
 			lines[i].Pieces = append(lines[i].Pieces, next)
 		}
@@ -151,6 +155,9 @@ func hover(site finding.Site) string {
 	lines = append(lines, knowledge(site)...)
 	for _, fault := range site.Faults {
 		lines = append(lines, confidenceText(fault)+": "+printable(fault.Headline()))
+	}
+	if site.Suppressed {
+		lines = append(lines, "suppressed by a comment")
 	}
 	return strings.Join(lines, "\n")
 }

@@ -126,6 +126,20 @@ medium confidence: total-4 wraps to 65532 when total is 0 (underflow) | total-4`
 	}
 }
 
+func TestAuditHTMLMarksWhatIsSuppressed(t *testing.T) {
+	c := newCheckout(t)
+	for _, suppressed := range []bool{false, true} {
+		sites := c.frameSites()
+		sites[2].Suppressed = suppressed
+		page := c.printAudit("html", report.Audit{Packages: []finding.Package{{Sites: sites}}})
+		for _, mark := range []string{"[likely, medium confidence, suppressed]", `class="likely suppressed"`, "suppressed by a comment"} {
+			if strings.Contains(page, mark) != suppressed {
+				t.Errorf("suppressed is %t, but the presence of %q says otherwise", suppressed, mark)
+			}
+		}
+	}
+}
+
 func TestAuditHTMLKeepsSourceAsText(t *testing.T) {
 	c := newCheckout(t)
 	tagsOf := func(text string) (tags []string, page string) {

@@ -142,6 +142,7 @@ func (s *selection) auditSite(file *sourceFile, at site.Site) finding.Site {
 		Reason:     cgonames.Text(at.Reason),
 		Row:        at.Row,
 		Attributes: at.Attributes,
+		Suppressed: len(at.Faults) > 0 && file.suppresses(at, at.Faults[0]),
 		RowReason:  at.RowReason,
 		Func:       at.Func,
 		Text:       file.quote(at.Node),
