@@ -109,11 +109,17 @@ func TestRDJSON(t *testing.T) {
 	c := newCheckout(t)
 	wantJSON(t, c.print("rdjson", runOf(c.frameFinding())), `{"source": {"name": "intlint"}, "diagnostics": [{
 		"message": "total-4 wraps to 65532 when total is 0; compare total with 4",
-		"severity": "WARNING", "code": {"value": "underflow"},
+		"severity": "WARNING", "code": {"value": "underflow", "url": "https://github.com/intlint/intlint/blob/main/docs/rules.md#underflow"},
 		"location": {"path": "wire/frame.go", "range": {"start": {"line": 5, "column": 9}, "end": {"line": 5, "column": 16}}},
 		"suggestions": [{"range": {"start": {"line": 5, "column": 14}, "end": {"line": 5, "column": 20}}, "text": " > 4"}],
 		"related_locations": [{"message": "total is decoded here",
 			"location": {"path": "wire/frame.go", "range": {"start": {"line": 4, "column": 11}}}}]}]}`)
+}
+
+func TestRDJSONCarriesErrors(t *testing.T) {
+	run := report.Run{Errors: []finding.Error{{Package: "p", Message: "undefined: x"}}}
+	wantJSON(t, newCheckout(t).print("rdjson", run),
+		`{"source": {"name": "intlint"}, "diagnostics": [{"message": "p: undefined: x", "severity": "ERROR"}]}`)
 }
 
 func TestPathsFromTheRootFollowLinks(t *testing.T) {

@@ -14,11 +14,12 @@ type rdjsonResult struct {
 
 type rdjsonDiagnostic struct {
 	Message  string         `json:"message"`
-	Location rdjsonLocation `json:"location"`
+	Location rdjsonLocation `json:"location,omitzero"`
 	Severity string         `json:"severity"`
 	Code     struct {
 		Value string `json:"value"`
-	} `json:"code"`
+		URL   string `json:"url"`
+	} `json:"code,omitzero"`
 	Suggestions []rdjsonSuggestion `json:"suggestions,omitempty"`
 	Related     []rdjsonRelated    `json:"related_locations,omitempty"`
 }
@@ -51,6 +52,10 @@ type rdjsonRelated struct {
 func (p *printer) rdjson(run Run) error {
 	doc := rdjsonResult{Diagnostics: []rdjsonDiagnostic{}}
 	doc.Source.Name = toolName
+	// At the end of a pipe, reviewdog would take an incomplete run for a clean one.
+	for _, e := range run.Errors {
+		doc.Diagnostics = append(doc.Diagnostics, rdjsonDiagnostic{Message: printable(errorText(e)), Severity: rdjsonSeverities.high})
+	}
 	for _, f := range run.Findings {
 		doc.Diagnostics = append(doc.Diagnostics, p.rdjsonDiagnostic(f))
 	}
@@ -63,7 +68,7 @@ func (p *printer) rdjsonDiagnostic(f finding.Finding) rdjsonDiagnostic {
 		Location: rdjsonLocation{p.Shorten(f.File), rdjsonRangeOf(spanOf(f))},
 		Severity: rdjsonSeverities.of(f),
 	}
-	d.Code.Value = f.Rule
+	d.Code.Value, d.Code.URL = f.Rule, ruleURL(f.Rule)
 	if r, ok := p.sources.replacement(f); ok {
 		d.Suggestions = []rdjsonSuggestion{{rdjsonRangeOf(r.span), r.text}}
 	}

@@ -15,13 +15,18 @@ import (
 	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
-// toolName is how reports name their source.
-const toolName = "intlint"
+// How reports name their source.
+const (
+	toolName = "intlint"
+	toolURL  = "https://github.com/intlint/intlint"
+)
+
+func ruleURL(name string) string { return toolURL + "/blob/main/docs/rules.md#" + name }
 
 // A Run is the outcome of linting. Its file names are absolute.
 type Run struct {
 	Findings []finding.Finding // in the order to print
-	Errors   []finding.Error   // json, sarif and github carry them; showing them to the user is the caller's job
+	Errors   []finding.Error   // json, sarif, github and rdjson carry them; showing them to the user is the caller's job
 	Counts   finding.Counts
 	Known    int    // findings left out because a baseline or an earlier revision has them
 	Rules    []Rule // every rule that a finding may name

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"net/url"
 	"slices"
 	"strings"
@@ -16,9 +15,6 @@ const (
 	// GitHub computes its own primaryLocationLineHash and warns about any other
 	// value under that key, so the fingerprint has a key of its own.
 	sarifFingerprintKey = "intlint/v1"
-
-	// GitHub takes at most 1024 characters in a rule's description.
-	sarifDescriptionSize = 1000
 )
 
 var (
@@ -34,7 +30,7 @@ func (p *printer) sarif(run Run) error {
 		ColumnKind:  "utf16CodeUnits",
 		Results:     []sarifResult{},
 	}
-	out.Tool.Driver = sarifDriver{Name: toolName, Version: run.Version, Rules: []sarifRule{}}
+	out.Tool.Driver = sarifDriver{Name: toolName, Version: run.Version, InformationURI: toolURL, Rules: []sarifRule{}}
 	for _, rule := range run.Rules {
 		out.Tool.Driver.Rules = append(out.Tool.Driver.Rules, sarifRuleOf(rule))
 	}
@@ -50,19 +46,6 @@ func sarifInvocationOf(errors []finding.Error) sarifInvocation {
 		invocation.Notifications = append(invocation.Notifications, sarifNotification{"error", sarifMessage(printable(errorText(e)))})
 	}
 	return invocation
-}
-
-func sarifRuleOf(rule Rule) sarifRule {
-	summary, rest, _ := strings.Cut(rule.Doc, "\n")
-	paragraph, _, _ := strings.Cut(strings.TrimSpace(rest), "\n\n")
-	paragraph = strings.Join(strings.Fields(cmp.Or(paragraph, summary)), " ")
-	return sarifRule{
-		ID:               rule.Name,
-		ShortDescription: sarifMessage(keepFirst(summary, sarifDescriptionSize)),
-		FullDescription:  sarifMessage(keepFirst(paragraph, sarifDescriptionSize)),
-		Help:             sarifMessage(rule.Doc),
-		Properties:       sarifRuleProperties{Precision: rule.Confidence},
-	}
 }
 
 func (p *printer) sarifResult(f finding.Finding, rules []Rule) sarifResult {

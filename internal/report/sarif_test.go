@@ -4,12 +4,15 @@ import (
 	"encoding/json"
 	"net/url"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
+	"github.com/intlint/intlint/analyzers"
 	"github.com/intlint/intlint/internal/finding"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/report"
 )
 
@@ -55,14 +58,18 @@ func TestSARIFHasWhatGitHubNeeds(t *testing.T) {
 	wantJSON(t, c.print("sarif", run), `{
 		"$schema": "`+sarifSchema(t).ID+`", "version": "2.1.0",
 		"runs": [{
-			"tool": {"driver": {"name": "intlint", "version": "v1.2.3", "rules": [
+			"tool": {"driver": {"name": "intlint", "version": "v1.2.3", "informationUri": "https://github.com/intlint/intlint", "rules": [
 				{"id": "bounds", "shortDescription": {"text": "find indexes past the end"},
-				 "fullDescription": {"text": "find indexes past the end"}, "help": {"text": "find indexes past the end"},
-				 "properties": {"precision": "medium"}},
+				 "fullDescription": {"text": "find indexes past the end"}, 
+				 "help": {"text": "find indexes past the end", "markdown": "bounds find indexes past the end\n"},
+				 "helpUri": "https://github.com/intlint/intlint/blob/main/docs/rules.md#bounds",
+				 "properties": {"precision": "medium", "security-severity": "5.5", "tags": ["correctness", "security", "external/cwe/cwe-129"]}},
 				{"id": "underflow", "shortDescription": {"text": "find differences that wrap"},
 				 "fullDescription": {"text": "An unsigned difference never goes below zero."},
-				 "help": {"text": "find differences that wrap\n\nAn unsigned difference\nnever goes below zero.\n\nMore."},
-				 "properties": {"precision": "medium"}}]}},
+				 "help": {"text": "find differences that wrap\n\nAn unsigned difference\nnever goes below zero.\n\nMore.",
+				  "markdown": "underflow find differences that wrap\n\nAn unsigned difference never goes below zero.\n\nMore.\n"},
+				 "helpUri": "https://github.com/intlint/intlint/blob/main/docs/rules.md#underflow",
+				 "properties": {"precision": "medium", "security-severity": "6.5", "tags": ["correctness", "security", "external/cwe/cwe-191"]}}]}},
 			"invocations": [{"executionSuccessful": false,
 				"toolExecutionNotifications": [{"level": "error", "message": {"text": "p: undefined: x"}}]}],
 			"columnKind": "utf16CodeUnits",
@@ -77,6 +84,40 @@ func TestSARIFHasWhatGitHubNeeds(t *testing.T) {
 				"fixes": [{"description": {"text": "compare the operands"}, "artifactChanges": [{`+artifact+`, "replacements": [{
 					"deletedRegion": {"startLine": 5, "startColumn": 14, "endLine": 5, "endColumn": 20},
 					"insertedContent": {"text": " > 4"}}]}]}]}]}]}`)
+}
+
+func TestSARIFClassifiesEveryRule(t *testing.T) {
+	var run report.Run
+	for _, analyzer := range analyzers.All() {
+		run.Rules = append(run.Rules, report.Rule{Name: analyzer.Name, Doc: analyzer.Doc, Confidence: verdict.Medium})
+	}
+	type rule struct {
+		ID, HelpURI string
+		Help        struct{ Markdown string }
+		Properties  struct {
+			Tags     []string
+			Severity string `json:"security-severity"`
+		}
+	}
+	var out strings.Builder
+	if err := report.Write(&out, "sarif", run, report.Options{}); err != nil {
+		t.Fatal(err)
+	}
+	log := decode[struct {
+		Runs []struct {
+			Tool struct{ Driver struct{ Rules []rule } }
+		}
+	}](t, out.String())
+	for i, analyzer := range analyzers.All() {
+		got := log.Runs[0].Tool.Driver.Rules[i]
+		isWeakness := got.ID != "contract" && got.ID != "directive"
+		if slices.Contains(got.Properties.Tags, "security") != isWeakness || (got.Properties.Severity != "") != isWeakness {
+			t.Errorf("%s has the properties %+v", got.ID, got.Properties)
+		}
+		if got.HelpURI != analyzer.URL || !strings.Contains(got.Help.Markdown, "Bad:\n\n\t") {
+			t.Errorf("%s links to %s, and its help is:\n%s", got.ID, got.HelpURI, got.Help.Markdown)
+		}
+	}
 }
 
 type sarifResult struct {

@@ -20,22 +20,31 @@ type sarifRun struct {
 }
 
 type sarifDriver struct {
-	Name    string      `json:"name"`
-	Version string      `json:"version,omitempty"`
-	Rules   []sarifRule `json:"rules"`
+	Name           string      `json:"name"`
+	Version        string      `json:"version,omitempty"`
+	InformationURI string      `json:"informationUri"`
+	Rules          []sarifRule `json:"rules"`
 }
 
 type sarifRule struct {
 	ID               string              `json:"id"`
 	ShortDescription sarifText           `json:"shortDescription"`
 	FullDescription  sarifText           `json:"fullDescription"`
-	Help             sarifText           `json:"help"`
+	Help             sarifHelp           `json:"help"`
+	HelpURI          string              `json:"helpUri"`
 	Properties       sarifRuleProperties `json:"properties"`
 }
 
 // GitHub reads a precision from rules alone, not from results. Its scale has "high" and "medium" too.
 type sarifRuleProperties struct {
-	Precision verdict.Confidence `json:"precision"`
+	Precision        verdict.Confidence `json:"precision"`
+	Tags             []string           `json:"tags"`
+	SecuritySeverity string             `json:"security-severity,omitempty"`
+}
+
+type sarifHelp struct {
+	Text     string `json:"text"`
+	Markdown string `json:"markdown"`
 }
 
 type sarifText struct {
