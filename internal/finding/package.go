@@ -10,6 +10,8 @@ type Package struct {
 	Errors   []Error   // internal errors; the rest of the results stand
 	Counts   Counts
 
+	Ledger SealedLedger // filled in for lost proofs only
+
 	// These are filled in for audit and why only.
 	Sites        []Site
 	Suppressions []Suppression
@@ -57,6 +59,9 @@ func (p *Package) MapFiles(rename func(string) string) {
 		for j := range site.Faults {
 			site.Faults[j].mapFiles(rename)
 		}
+	}
+	for i, name := range p.Ledger.Files {
+		p.Ledger.Files[i] = rename(name)
 	}
 	for i := range p.Suppressions {
 		p.Suppressions[i].File = rename(p.Suppressions[i].File)

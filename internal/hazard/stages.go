@@ -70,7 +70,7 @@ func (w *walk) decide(op *site.Operation) result {
 	var meant idiom.Idiom
 	proven := op.Prove()
 	if !proven {
-		meant = idiom.Of(op)
+		meant, r.Doubt = idiom.Of(op), op.Doubt()
 	}
 	w.declined = decision{}
 	// A proven operation is searched too: it can do just what it says, and still not what is meant.

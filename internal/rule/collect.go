@@ -21,13 +21,17 @@ const (
 	Findings   Detail = iota // what the rules report
 	Everything               // also every site, with its reason, and every suppression
 	Candidates               // also what an execution could confirm; see CandidateCollector
+	Proofs                   // also the ledger of what is proven; see LedgerCollector
 )
 
 // Collector gives an analyzer whose result is a *finding.Package: what the
 // analyzers of the rules would report, with all that a diagnostic has no room for.
 func Collector(resolver *config.Resolver, detail Detail) *analysis.Analyzer {
-	if detail == Candidates {
+	switch detail {
+	case Candidates:
 		return CandidateCollector(resolver, nil)
+	case Proofs:
+		return LedgerCollector(resolver, Inquiry{})
 	}
 	return &analysis.Analyzer{
 		Name:       "collect",

@@ -121,7 +121,7 @@ func startingIn(sites []site.Site, from, to token.Pos) []site.Site {
 // isUsed reports whether sup silences a finding under some setting, on this target or a 32-bit one.
 func (s *selection) isUsed(file *sourceFile, sup *suppression) bool {
 	silenced := func(at site.Site) bool {
-		return slices.ContainsFunc(at.Faults, func(fault site.Fault) bool { return sup.silences(at, fault) })
+		return slices.ContainsFunc(at.OpenFaults(), func(fault site.Fault) bool { return sup.silences(at, fault) })
 	}
 	if sup.silencedDirective || slices.ContainsFunc(covered(s.sites[file], sup.Directive), silenced) {
 		return true

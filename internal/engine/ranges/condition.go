@@ -85,7 +85,7 @@ func (s *State) assumeCondition(cond *graph.Node, truth bool, basis Basis) {
 }
 
 func (s *State) ignores(cond *graph.Node) bool {
-	return s.context.AllInstances && cond.Op == graph.Compare && cond.Args[0].Class.MixesKinds
+	return s.context.AllInstances && cond.Op == graph.Compare && cond.Args[0].Class.MixesKinds || s.context.Withheld[cond]
 }
 
 // comparisonFacts appends what follows from the outcome of a comparison.

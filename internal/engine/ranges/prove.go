@@ -26,7 +26,7 @@ func (s *State) ProveNonZero(sum Linear) bool {
 	if len(sum.Terms) > 0 {
 		a := sum.Terms[0].Atom
 		for _, facts := range [][]*Fact{a.limits, a.relations} {
-			for _, f := range recent(facts) {
+			for _, f := range s.consulted(facts) {
 				if f.Differs && (f.Sum.Equal(sum) || f.Sum.Equal(sum.Neg())) {
 					return true
 				}
@@ -43,7 +43,7 @@ func (s *State) proveWith(goal Linear, splits int) bool {
 	if s.steps < 0 {
 		return false
 	}
-	s.stepsHere = stepsPerQuestion
+	s.stepsHere = s.budget(stepsPerQuestion)
 	return s.prove(goal, splits, choicesPerSplit)
 }
 
@@ -56,7 +56,7 @@ func (s *State) prove(goal Linear, splits, breadth int) bool {
 	}
 	var space [choicesPerSplit]*Choice
 	for _, choice := range s.choicesNear(goal, space[:0:breadth]) {
-		if s.stepsHere > 0 && s.proveByCases(goal, choice, splits-1) {
+		if !s.outOfSteps() && s.proveByCases(goal, choice, splits-1) {
 			return true
 		}
 	}
@@ -72,7 +72,7 @@ func (s *State) entails(goal Linear, depth int) bool {
 	// A sum that is not -1 is at least 0 once it is at least -1.
 	if len(goal.Terms) > 1 {
 		next := goal.Plus(1)
-		for _, f := range recent(goal.Terms[0].Atom.relations) {
+		for _, f := range s.consulted(goal.Terms[0].Atom.relations) {
 			if f.Differs && (f.Sum.Equal(next) || f.Sum.Const == next.Const.Neg() && f.Sum.SameTerms(-1, next)) {
 				goal = next
 				break
@@ -95,11 +95,11 @@ func (s *State) lowest(sum Linear, floor, enough interval.Int, depth int) interv
 	}
 	for i, pivot := range slices.Backward(sum.Terms) {
 		tried := false
-		for _, f := range slices.Backward(recent(pivot.Atom.relations)) {
+		for _, f := range slices.Backward(s.consulted(pivot.Atom.relations)) {
 			if f.Differs || (f.Sum.Coef(pivot.Atom) > 0) != (pivot.Coef > 0) {
 				continue
 			}
-			if s.stepsHere <= 0 {
+			if s.outOfSteps() {
 				return best
 			}
 			s.stepsHere--
@@ -148,9 +148,9 @@ func (s *State) rangeAt(sum Linear, depth int) interval.Range {
 		return r
 	}
 	outer := s.stepsHere
-	s.stepsHere = stepsPerQuestion / 8 * depth
+	s.stepsHere = s.budget(stepsPerQuestion / 8 * depth)
 	r.Lo = s.lowest(sum, r.Lo, r.Hi, depth)
-	s.stepsHere = stepsPerQuestion / 8 * depth
+	s.stepsHere = s.budget(stepsPerQuestion / 8 * depth)
 	r.Hi = s.lowest(sum.Neg(), r.Hi.Neg(), r.Lo.Neg(), depth).Neg()
 	s.stepsHere = outer
 	return r
@@ -167,7 +167,7 @@ func (s *State) choicesNear(goal Linear, found []*Choice) []*Choice {
 		add(t.Atom.Own)
 	}
 	for _, t := range slices.Backward(goal.Terms) {
-		for _, f := range slices.Backward(recent(t.Atom.relations)) {
+		for _, f := range slices.Backward(s.consulted(t.Atom.relations)) {
 			if (f.Sum.Coef(t.Atom) > 0) == (t.Coef > 0) {
 				for _, other := range f.Sum.Terms {
 					add(other.Atom.Own)
@@ -202,7 +202,7 @@ func (s *State) proveByCases(goal Linear, c *Choice, splits int) bool {
 func (s *State) contradicted(alt *Alternative) bool {
 	for _, facts := range [][]*Fact{alt.Facts, alt.equalities} {
 		for _, f := range facts {
-			if s.stepsHere > 0 && !f.Differs && len(f.Sum.Terms) > 1 && s.entails(f.Sum.Fails(), 2) {
+			if !s.outOfSteps() && !f.Differs && len(f.Sum.Terms) > 1 && s.entails(f.Sum.Fails(), 2) {
 				return true
 			}
 		}

@@ -72,6 +72,9 @@ type State struct {
 
 	steps     int // left for the function
 	stepsHere int // left for the question
+
+	generous   bool
+	shortfalls int
 }
 
 // A change is the former state of an atom, or a choice that was decided.

@@ -22,6 +22,9 @@ type Context struct {
 	// AllInstances leaves out the comparisons of a type parameter that need not
 	// be an integer: a float can lie between 0 and 1, or be unequal to itself.
 	AllInstances bool
+
+	// Withheld holds the conditions, calls and operations from which nothing is learnt, to find out what a proof needs.
+	Withheld map[*graph.Node]bool
 }
 
 // A Visitor is shown each operation that may be reached, before it is known not to have panicked.
@@ -30,6 +33,8 @@ type Visitor func(*State, graph.Step)
 // A Solver walks one function, and remembers the loop invariants that it has confirmed.
 type Solver struct {
 	Func       *graph.Func
+	Generous   bool // every budget is many times the usual one
+	Strained   bool // a budget has cut a search short in one of the walks
 	invariants *invariants
 }
 
@@ -62,7 +67,7 @@ func (sv *Solver) Walk(context Context, begin func() Visitor) bool {
 	if sv.invariants == nil {
 		sv.invariants = &invariants{}
 	}
-	s := &State{Func: f, context: context, invariants: sv.invariants, slots: make([]slot, len(f.Nodes)), logAtEnd: make([]int, len(f.Blocks)), edges: make([][]edge, len(f.Blocks)), joins: make([]*Choice, len(f.Blocks))}
+	s := &State{Func: f, context: context, generous: sv.Generous, invariants: sv.invariants, slots: make([]slot, len(f.Nodes)), logAtEnd: make([]int, len(f.Blocks)), edges: make([][]edge, len(f.Blocks)), joins: make([]*Choice, len(f.Blocks))}
 	spare := stacks.Get().(*stack)
 	s.trail, s.log, s.scratch = spare.trail[:0], spare.log[:0], spare.scratch[:0]
 	defer func() {
@@ -76,11 +81,12 @@ func (sv *Solver) Walk(context Context, begin func() Visitor) bool {
 		}
 	}()
 	for walk := 1; ; walk++ {
-		s.steps = stepsPerFunction + stepsPerNode*len(f.Nodes)
-		s.invariants.begin(walk >= maxWalks)
+		s.steps = s.budget(stepsPerFunction + stepsPerNode*len(f.Nodes))
+		s.invariants.begin(walk >= s.budget(maxWalks))
 		start := s.Mark()
 		s.assumeGiven()
 		s.walk(f.Blocks[0], begin())
+		sv.Strained = sv.Strained || s.shortfalls > 0 || s.invariants.abandoned
 		if s.steps < 0 || f.TooLarge {
 			sv.Forget()
 			return false
@@ -152,7 +158,7 @@ func (s *State) execute(step graph.Step, visit Visitor) {
 	if !s.invariants.broken {
 		visit(s, step)
 	}
-	if step.Unsure {
+	if step.Unsure || s.context.Withheld[n] {
 		return
 	}
 	switch n.Op {

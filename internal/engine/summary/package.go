@@ -40,6 +40,7 @@ type Source struct {
 	imported      map[*types.Func]*spec.Func
 	foreign       foreign
 	skipped       graph.Skipped
+	generous      bool // see AnalyseGenerously
 
 	enumerations     map[*types.Package]map[types.Type]enumeration
 	documentedFields map[*types.Var]bool
@@ -274,7 +275,7 @@ func (f *Function) summarise() {
 	f.Guard(func() {
 		p := f.pkg
 		f.Graph = p.Graphs.Build(f.SSA, p.describe)
-		f.solver.Func = f.Graph
+		f.solver.Func, f.solver.Generous = f.Graph, p.generous
 		f.tracer = &flow.Tracer{Func: f.Graph, Surroundings: flow.Surroundings{
 			Inputs:       f.rootOpenness(),
 			Stored:       p.storedElsewhere,

@@ -19,6 +19,9 @@ const (
 	Param        Kind = "param"
 	Field        Kind = "field"
 
+	// LostProof is an operation that was proven safe at the merge base.
+	LostProof Kind = "lost-proof"
+
 	// These are executions.
 	Test Kind = "test"
 	Fuzz Kind = "fuzz"

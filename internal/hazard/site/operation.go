@@ -38,6 +38,8 @@ type Operation struct {
 
 	// MayNeedMore is set for a call whose callee can fail even if the conditions hold.
 	MayNeedMore bool
+
+	cutShort bool // a budget ended the search for a proof
 }
 
 // LosslessReason is why a conversion to a wider type is safe.
@@ -45,7 +47,7 @@ const LosslessReason = "the target type holds every value of the operand's type"
 
 // Prove asks the engine for each condition of the operation, and reports whether all hold.
 func (op *Operation) Prove() bool {
-	n := op.Node
+	n, shortfalls := op.Node, op.State.Shortfalls()
 	switch op.Kind {
 	case Comparison:
 	case Conversion:
@@ -65,6 +67,7 @@ func (op *Operation) Prove() bool {
 		op.Unmet = op.unmet()
 		op.MayNeedMore = op.Kind == Call && len(op.Unmet) == 0 && !op.requirementsSuffice()
 	}
+	op.cutShort = op.State.Shortfalls() > shortfalls
 	return len(op.Unmet) == 0 && !op.MayWrap && !op.MayNeedMore
 }
 

@@ -5,7 +5,9 @@ package site
 import (
 	"go/ast"
 	"go/token"
+	"go/types"
 
+	"github.com/intlint/intlint/internal/finding"
 	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
@@ -18,6 +20,9 @@ type Site struct {
 
 	// Lossless marks a conversion that its two types alone make safe.
 	Lossless bool
+
+	// Doubt is what was left unproven.
+	Doubt Doubt
 
 	// Faults are the ways of failing that are neither disproven nor intended,
 	// worst verdict first and then most specific rule first. At most one is
@@ -66,4 +71,12 @@ type Note struct {
 	Pos     token.Pos
 	Func    string
 	Message string
+}
+
+// A Ground is one thing that a proof needs.
+type Ground struct {
+	Kind   finding.GroundKind
+	Words  string       // such as "the guard i < len(xs)"
+	Pos    token.Pos    // where it is written in the function, if it is
+	Object types.Object // the callee, field or table, if there is one
 }

@@ -1,0 +1,59 @@
+package site
+
+import (
+	"slices"
+
+	"github.com/intlint/intlint/internal/engine/spec"
+	"github.com/intlint/intlint/internal/finding/verdict"
+)
+
+// A Doubt says what could not be proven of an operation.
+type Doubt struct {
+	needs   uint16 // a bit for each spec.Need that is unmet
+	mayWrap bool
+
+	// CutShort is set if a budget ended the search for a proof.
+	CutShort bool
+}
+
+// Doubt sums up what Prove found.
+func (op *Operation) Doubt() Doubt {
+	doubt := Doubt{mayWrap: op.MayWrap, CutShort: op.cutShort}
+	for _, o := range op.Unmet {
+		doubt.needs |= 1 << o.Need
+	}
+	return doubt
+}
+
+// IsDisproven reports whether a fault is one that --strict=bounds lists of any unproven index, though this one is within its length.
+func (s Site) IsDisproven(fault Fault) bool {
+	const aboutBounds = 1<<spec.WithinLength | 1<<spec.BoundsInOrder
+	return fault.Verdict == verdict.Unproven && fault.Rule == Bounds && s.Doubt.needs != 0 && s.Doubt.needs&aboutBounds == 0
+}
+
+// OpenFaults are the site's Faults or, for an operation of a kind that --strict
+// does not list, the ways of failing that were not disproven. A lost proof is reported as one of these.
+func (s Site) OpenFaults() []Fault {
+	if len(s.Faults) > 0 || s.Verdict != verdict.Unproven {
+		return s.Faults
+	}
+	var faults []Fault
+	add := func(rule Rule, failure Failure) {
+		if !slices.ContainsFunc(faults, func(f Fault) bool { return f.Rule == rule }) {
+			faults = append(faults, Fault{Rule: rule, Verdict: verdict.Unproven, Failure: failure})
+		}
+	}
+	for need := range owners {
+		if s.Doubt.needs>>need&1 != 0 {
+			add(Owner(spec.Need(need)))
+		}
+	}
+	switch {
+	case !s.Doubt.mayWrap:
+	case s.Kind == Shift:
+		add(BadShift, Wraps)
+	default:
+		add(Overflow, Wraps)
+	}
+	return faults
+}
