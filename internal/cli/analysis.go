@@ -9,8 +9,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -18,29 +16,38 @@ import (
 	"github.com/intlint/intlint/internal/driver"
 	"github.com/intlint/intlint/internal/finding"
 	"github.com/intlint/intlint/internal/finding/verdict"
-	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/review/modules"
+	"github.com/intlint/intlint/internal/review/setup"
 	"github.com/intlint/intlint/internal/rule"
 	"github.com/intlint/intlint/internal/rule/config"
 )
 
 // An analysis is how a command has packages loaded and analysed.
 type analysis struct {
+	setup.Analysis // filled in by prepare
+
+	flags      *pflag.FlagSet
 	resolver   config.Resolver
 	detail     rule.Detail
-	dir        string // where the go command runs
+	dir        string // where the run starts
 	configFile string
 	tags       []string
+	allModules bool
 	noCache    bool
 
-	tests       bool // whether test files are loaded
+	keys        config.Run // as the configuration has them
+	warned      []string
 	warnedCache bool
-	loaded      sync.Map // the names of the roots' Go files
+
+	// These are for the commands that run code.
+	scope  *modules.Scope
+	driven *setup.Result
 }
 
 // addFlags gives cmd the flags for loading, and the named ones for settings.
 func (a *analysis) addFlags(cmd *cobra.Command, settings ...string) {
 	flags := cmd.Flags()
-	flags.SortFlags = false
+	a.flags, flags.SortFlags = flags, false
 	var shared flag.FlagSet
 	a.resolver.Flags.AddFlags(&shared)
 	for _, name := range settings {
@@ -72,90 +79,102 @@ func complete(cmd *cobra.Command, flag string, values []string) {
 	}
 }
 
-// prepare reads the configuration, so that a mistake in it costs no analysis.
+// addModuleFlag is for the commands whose results from several modules can be joined.
+func (a *analysis) addModuleFlag(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&a.allModules, "all-modules", false, "let ./... go on into nested modules")
+}
+
+// prepare reads the configuration, so that a mistake in it costs no analysis. Flags win over its keys.
 func (a *analysis) prepare() (err error) {
+	if a.Resolver != nil {
+		return nil
+	}
 	if a.dir == "" {
-		if a.dir, err = os.Getwd(); err != nil {
+		if a.dir, err = workingDirectory(); err != nil {
 			return err
 		}
 	}
 	if a.configFile != "" {
-		if a.resolver.File, err = config.Load(a.configFile); err != nil {
+		name, err := filepath.Abs(a.configFile)
+		if err != nil {
+			return err
+		}
+		if a.resolver.File, err = config.Load(realName(name)); err != nil {
 			return err
 		}
 	}
-	a.tests, err = a.resolver.MayWantTests(a.dir)
-	return err
-}
-
-// run analyses the packages that patterns name, as they would be with overlay in place.
-func (a *analysis) run(ctx context.Context, patterns []string, overlay map[string][]byte) (*driver.Result, error) {
-	return a.runWith(ctx, patterns, overlay, driver.Run)
-}
-
-// A driverFunc is driver.Run, or a function that calls it.
-type driverFunc func(context.Context, driver.Config) (*driver.Result, error)
-
-func (a *analysis) runWith(ctx context.Context, patterns []string, overlay map[string][]byte, drive driverFunc) (*driver.Result, error) {
-	if len(patterns) == 0 {
-		patterns = []string{"./..."}
+	if a.keys, err = a.resolver.RunIn(a.dir); err != nil {
+		return err
 	}
+	if a.flags.Changed("tags") {
+		a.keys.Tags = strings.Fields(strings.Join(a.tags, " "))
+	}
+	if a.flags.Changed("all-modules") {
+		a.keys.AllModules = a.allModules
+	}
+	a.Dir, a.Resolver, a.Detail, a.CacheDir = a.dir, &a.resolver, a.detail, a.cacheDir()
+	a.Tags, a.AllModules = a.keys.Tags, a.keys.AllModules
+	return nil
+}
+
+// workingDirectory also drops its symbolic links from $PWD, so that every relative name is resolved alike.
+func workingDirectory() (string, error) {
+	dir, err := os.Getwd()
+	if err != nil {
+		return "", err
+	}
+	dir = modules.Real(dir)
+	return dir, os.Setenv("PWD", dir)
+}
+
+// realName gives an absolute file name as the results of an analysis spell it.
+func realName(name string) string {
+	return filepath.Join(modules.Real(filepath.Dir(name)), filepath.Base(name))
+}
+
+// run analyses the packages and files that arguments name.
+func (a *analysis) run(ctx context.Context, arguments []string) (*setup.Result, error) {
+	return a.runScope(ctx, a.Scope(arguments))
+}
+
+// runScope also says what the run leaves out.
+func (a *analysis) runScope(ctx context.Context, scope *modules.Scope) (*setup.Result, error) {
+	a.noteSkippedModules(scope.Skipped)
+	result, err := a.runQuietly(ctx, scope)
+	if err != nil {
+		return nil, err
+	}
+	for _, notice := range a.Notices(result, a.keys) {
+		a.warnOnce(notice)
+	}
+	return result, nil
+}
+
+func (a *analysis) runQuietly(ctx context.Context, scope *modules.Scope) (*setup.Result, error) {
 	progress := newProgress(os.Stderr)
-	defer progress.clear()
-
-	var wantsTests atomic.Bool
-	cfg := driver.Config{
-		Dir:      a.dir,
-		Patterns: patterns,
-		Tags:     strings.Fields(strings.Join(a.tags, " ")),
-		Tests:    a.tests,
-		Overlay:  overlay,
-		CacheDir: a.cacheDir(),
-		Facts:    hazard.Analyzer,
-		Collect:  rule.Collector(&a.resolver, a.detail),
-		Progress: progress.show,
-		Key: func(root driver.Root) ([]byte, error) {
-			wants, err := a.resolver.MayWantTests(root.Dir)
-			if err != nil {
-				return nil, err
-			}
-			if wants {
-				wantsTests.Store(true)
-			}
-			for _, name := range root.Files {
-				a.loaded.Store(name, true)
-			}
-			return a.settingsKey(root)
-		},
-	}
-	result, err := drive(ctx, cfg)
-	// A configuration file further down may ask for tests, which shows only now.
-	if err == nil && wantsTests.Load() && !a.tests {
-		a.tests, cfg.Tests = true, true
-		result, err = drive(ctx, cfg)
-	}
+	shown := a.Analysis
+	shown.Progress = progress.show
+	result, err := shown.RunScope(ctx, scope)
+	progress.clear()
 	if err == nil && result.CacheErr != nil {
-		progress.clear()
 		a.warnCache(result.CacheErr)
 	}
 	return result, err
 }
 
-func (a *analysis) hasLoaded(file string) bool {
-	_, ok := a.loaded.Load(file)
-	return ok
-}
-
-func (a *analysis) settingsKey(root driver.Root) ([]byte, error) {
-	key := fmt.Appendln(nil, a.detail)
-	for _, name := range root.Files {
-		settings, err := a.resolver.For(name)
-		if err != nil {
-			return nil, err
-		}
-		key = fmt.Appendf(key, "%q %#v\n", filepath.Base(name), settings)
+func (a *analysis) noteSkippedModules(roots []string) {
+	if len(roots) == 0 {
+		return
 	}
-	return key, nil
+	var names []string
+	for _, root := range roots {
+		names = append(names, filepath.ToSlash(a.Shorten(root)))
+	}
+	advice := "--all-modules takes them in"
+	if a.flags.Lookup("all-modules") == nil {
+		advice = "run the command in each"
+	}
+	a.warnOnce(fmt.Sprintf("skipped other modules: %s (%s)", strings.Join(names, ", "), advice))
 }
 
 func (a *analysis) cacheDir() string {
@@ -173,6 +192,14 @@ func (a *analysis) warnCache(err error) {
 	if !a.warnedCache {
 		a.warnedCache = true
 		warn("warning: the cache is not usable, which costs time but no findings: %v", err)
+	}
+}
+
+// warnOnce keeps the rounds of --fix from repeating themselves.
+func (a *analysis) warnOnce(line string) {
+	if !slices.Contains(a.warned, line) {
+		a.warned = append(a.warned, line)
+		warn("%s", line)
 	}
 }
 

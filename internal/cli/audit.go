@@ -12,7 +12,7 @@ import (
 func newAuditCommand() *cobra.Command {
 	a, out := &analysis{detail: rule.Everything}, new(output)
 	cmd := &cobra.Command{
-		Use:   "audit [flags] [packages]",
+		Use:   "audit [flags] [packages or files]",
 		Short: "Show every operation's verdict, and every suppression",
 		Long: `Audit counts the operations of each package by kind and verdict. It lists every
 suppression with its reason, and marks those that can be deleted because their
@@ -25,11 +25,11 @@ operation is proven safe. Findings do not change its exit status.`,
 			if err := a.prepare(); err != nil {
 				return err
 			}
-			result, err := a.run(cmd.Context(), patterns, nil)
+			result, err := a.run(cmd.Context(), patterns)
 			if err != nil {
 				return err
 			}
-			audit := report.Audit{Target: result.Target.String(), Errors: errorsOf(result)}
+			audit := report.Audit{Target: result.Target.String(), Errors: errorsOf(result.Result)}
 			for _, pkg := range result.Packages {
 				audit.Packages = append(audit.Packages, *pkg)
 			}
@@ -39,6 +39,7 @@ operation is proven safe. Findings do not change its exit status.`,
 		},
 	}
 	a.addFlags(cmd, "tests", "generated")
+	a.addModuleFlag(cmd)
 	out.addFlags(cmd, report.AuditFormats()...)
 	return cmd
 }

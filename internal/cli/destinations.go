@@ -3,6 +3,8 @@ package cli
 import (
 	"cmp"
 	"fmt"
+	"os"
+	"path/filepath"
 
 	"github.com/intlint/intlint/internal/driver/outfile"
 	"github.com/intlint/intlint/internal/review/baseline"
@@ -13,18 +15,29 @@ func (a *analysis) configuration() outfile.Input {
 }
 
 // check refuses a destination that holds the user's code, or one of the inputs.
+// It makes a folder that is missing now, so that a failure costs no analysis.
 func (o *output) check(inputs ...outfile.Input) error {
 	if o.isStandard() {
 		return nil
 	}
-	return refusal("output", outfile.Check(o.file, inputs...))
+	if info, err := os.Stat(o.file); err == nil && info.IsDir() || os.IsPathSeparator(o.file[len(o.file)-1]) {
+		return refusal("output", fmt.Errorf("%s is a folder", o.file))
+	}
+	if err := outfile.Check(o.file, inputs...); err != nil {
+		return refusal("output", err)
+	}
+	if err := os.MkdirAll(filepath.Dir(o.file), 0o777); err != nil {
+		return refusal("output", fmt.Errorf("the folder of %s cannot be made: %w", o.file, err))
+	}
+	return nil
 }
 
 func (l *linter) checkOutput() error {
+	_ = l.analysis.prepare() // a mistake in the configuration is reported later, in the output too
 	return l.output.check(
 		l.analysis.configuration(),
 		outfile.Input{Name: l.writeBaseline, Role: "the baseline being written"},
-		outfile.Input{Name: l.baselineFile, Role: "the baseline being read"},
+		outfile.Input{Name: l.baselineName(), Role: "the baseline being read"},
 	)
 }
 

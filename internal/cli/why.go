@@ -42,22 +42,26 @@ func why(ctx context.Context, a *analysis, out *output, place string) error {
 	if err != nil {
 		return err
 	}
-	a.dir = filepath.Dir(file)
+	if _, err := workingDirectory(); err != nil {
+		return err
+	}
+	file = realName(file)
+	a.dir, a.RealPlaces = filepath.Dir(file), filepath.Ext(file) == ".go"
 	a.resolver.NoExclusions = true
 	a.resolver.Flags.Generated, a.resolver.Flags.Tests = new(true), new(strings.HasSuffix(file, "_test.go"))
 	if err := a.prepare(); err != nil {
 		return err
 	}
-	result, err := a.run(ctx, []string{"."}, nil)
-	if err != nil && ctx.Err() == nil {
-		// Outside a module, the go command takes files but not directories.
-		result, err = a.run(ctx, []string{file}, nil)
+	pattern := a.dir
+	if a.Tree.ModuleOf(a.dir) == "" {
+		pattern = file // outside a module, the go command takes files but not directories
 	}
+	result, err := a.runQuietly(ctx, a.Scope([]string{pattern}))
 	if err != nil {
 		return err
 	}
-	errs := errorsOf(result)
-	sites := sitesOn(result, file, line)
+	errs := errorsOf(result.Result)
+	sites := sitesOn(result.Result, file, line)
 	switch {
 	case len(sites) > 0:
 		return conclude(errs, out.write(func(w io.Writer, opts report.Options) error {
@@ -65,7 +69,7 @@ func why(ctx context.Context, a *analysis, out *output, place string) error {
 		}))
 	case len(errs) > 0:
 		return conclude(errs)
-	case filepath.Ext(file) == ".go" && !a.hasLoaded(file):
+	case filepath.Ext(file) == ".go" && !slices.Contains(result.Files(), file):
 		return fmt.Errorf("%s is not part of the build for %s: set --tags, GOOS or GOARCH", filepath.Base(file), result.Target)
 	}
 	_, err = fmt.Printf("%s: no integer or indexing operation on this line\n", strings.TrimSuffix(place, ":"))

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
+	"go/build"
 	"go/parser"
 	"go/token"
 	"os"
@@ -28,6 +29,17 @@ func importsC(text []byte) bool {
 	// A syntax error is reported when the file is parsed in full.
 	file, _ := parser.ParseFile(token.NewFileSet(), "", text, parser.ImportsOnly|parser.SkipObjectResolution)
 	return slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool { return spec.Path.Value == `"C"` })
+}
+
+// NeedsCgo reports whether a Go file would be built for target if cgo were on, and only then.
+func NeedsCgo(name string, target Target, tags []string) bool {
+	withCgo := build.Default
+	withCgo.GOOS, withCgo.GOARCH, withCgo.BuildTags, withCgo.CgoEnabled = target.GOOS, target.GOARCH, tags, true
+	if matches, err := withCgo.MatchFile(filepath.Split(name)); err != nil || !matches {
+		return false
+	}
+	text, err := os.ReadFile(name)
+	return err == nil && importsC(text)
 }
 
 func (n *node) usesCgo() bool { return len(n.sources.cgoFiles) > 0 }

@@ -32,7 +32,9 @@ type Config struct {
 	Patterns []string          // as the go command takes them; the packages they match are the roots
 	Tags     []string          // build tags
 	Tests    bool              // analyse the roots with their test files
-	Overlay  map[string][]byte // contents that replace or add files, by absolute name
+	Overlay  map[string][]byte // contents that replace or add files, by absolute name; nil removes one
+	Env      []string          // added to the go command's environment
+	GoFlags  []string          // further build flags
 	CacheDir string            // see DefaultCacheDir; empty for no cache
 
 	// Facts runs on every package, dependencies too. It is the only analyzer
@@ -98,7 +100,7 @@ func run(ctx context.Context, cfg *Config) (*Result, error) {
 	}
 	defer spaceCollections()()
 
-	tools, err := findToolchain(ctx, cfg.Dir)
+	tools, err := findToolchain(ctx, cfg.Dir, cfg.Env...)
 	if err != nil {
 		return nil, err
 	}

@@ -2,9 +2,11 @@ package driver
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"go/build"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -22,6 +24,9 @@ const metadata = packages.NeedName | packages.NeedFiles | packages.NeedImports |
 // namedFiles is the import path of the package that .go files make when they are given as patterns.
 const namedFiles = "command-line-arguments"
 
+// NoMatch is the message of the error for a pattern that names no package.
+const NoMatch = "the pattern matched no packages"
+
 // A loader gets metadata from the go command.
 type loader struct {
 	cfg   *Config
@@ -29,13 +34,18 @@ type loader struct {
 }
 
 func (l *loader) load(ctx context.Context, mode packages.LoadMode, tests bool, patterns ...string) ([]*packages.Package, error) {
+	flags, remove, err := l.buildFlags()
+	if err != nil {
+		return nil, err
+	}
+	defer remove()
 	pkgs, err := packages.Load(&packages.Config{
 		Context:    ctx,
 		Mode:       mode,
 		Dir:        l.cfg.Dir,
-		BuildFlags: l.buildFlags(),
+		BuildFlags: flags,
+		Env:        append(os.Environ(), l.cfg.Env...),
 		Tests:      tests,
-		Overlay:    l.cfg.Overlay,
 	}, patterns...)
 	if err != nil {
 		// go/packages puts the exit status before the go command's own words.
@@ -46,17 +56,63 @@ func (l *loader) load(ctx context.Context, mode packages.LoadMode, tests bool, p
 	return pkgs, err
 }
 
-func (l *loader) buildFlags() []string {
-	if len(l.cfg.Tags) == 0 {
-		return nil // an empty flag would override the tags in GOFLAGS
+// buildFlags gives the go command's flags, and a function that removes the files which they name.
+func (l *loader) buildFlags() (flags []string, remove func(), err error) {
+	flags = slices.Clone(l.cfg.GoFlags)
+	if len(l.cfg.Tags) > 0 { // an empty flag would override the tags in GOFLAGS
+		flags = append(flags, "-tags="+strings.Join(l.cfg.Tags, ","))
 	}
-	return []string{"-tags=" + strings.Join(l.cfg.Tags, ",")}
+	if len(l.cfg.Overlay) == 0 {
+		return flags, func() {}, nil
+	}
+	dir, err := os.MkdirTemp("", "intlint-overlay-")
+	if err != nil {
+		return nil, nil, err
+	}
+	remove = func() { _ = os.RemoveAll(dir) } // a leftover in the temporary folder does no harm
+	index, err := writeOverlay(dir, l.cfg.Overlay)
+	if err != nil {
+		remove()
+		return nil, nil, err
+	}
+	return append(flags, "-overlay="+index), remove, nil
+}
+
+// writeOverlay writes what the flag -overlay takes. The overlay of go/packages cannot remove a file.
+func writeOverlay(dir string, overlay map[string][]byte) (index string, err error) {
+	replace := make(map[string]string, len(overlay))
+	for name, content := range overlay {
+		if replace[name] = ""; content == nil {
+			continue
+		}
+		replace[name] = filepath.Join(dir, fmt.Sprintf("%d-%s", len(replace), filepath.Base(name)))
+		if err := os.WriteFile(replace[name], content, 0o600); err != nil {
+			return "", err
+		}
+	}
+	text, err := json.Marshal(struct{ Replace map[string]string }{replace})
+	if err != nil {
+		return "", err
+	}
+	index = filepath.Join(dir, "overlay.json")
+	return index, os.WriteFile(index, text, 0o600)
+}
+
+// matchesAny asks the go command whether pattern names a package.
+func (l *loader) matchesAny(ctx context.Context, pattern string) (bool, error) {
+	flags, remove, err := l.buildFlags()
+	if err != nil {
+		return false, err
+	}
+	defer remove()
+	stdout, err := runGo(ctx, l.cfg.Dir, l.cfg.Env, slices.Concat([]string{"list", "-e", "-find"}, flags, []string{"--", pattern})...)
+	return len(stdout) > 0, err
 }
 
 // match returns the packages that the patterns name, and an error for each pattern that names none.
 func (l *loader) match(ctx context.Context) (matched []*packages.Package, unmatched []finding.Error, err error) {
 	matched, err = l.load(ctx, metadata, l.cfg.Tests, l.cfg.Patterns...)
-	if l.tools.outsideModule() && !slices.ContainsFunc(matched, hasFiles) && !namesFiles(l.cfg.Patterns) {
+	if l.tools.outsideModule() && len(l.cfg.Overlay) == 0 && !slices.ContainsFunc(matched, hasFiles) && !namesFiles(l.cfg.Patterns) {
 		// The go command's messages for this case seldom mention go.mod.
 		return nil, nil, fmt.Errorf("%s: no go.mod in %s or any directory above it: run intlint inside a module, or make one with \"go mod init\"",
 			strings.Join(l.cfg.Patterns, " "), l.cfg.Dir)
@@ -69,12 +125,12 @@ func (l *loader) match(ctx context.Context) (matched []*packages.Package, unmatc
 			continue
 		}
 		// go/packages drops the go command's warnings, and some of its errors, so ask again.
-		stdout, err := runGo(ctx, l.cfg.Dir, slices.Concat([]string{"list", "-e", "-find"}, l.buildFlags(), []string{"--", pattern})...)
+		found, err := l.matchesAny(ctx, pattern)
 		if err != nil {
 			return nil, nil, err
 		}
-		if len(stdout) == 0 || len(matched) == 0 {
-			unmatched = append(unmatched, finding.Error{Package: pattern, Message: "the pattern matched no packages"})
+		if !found || len(matched) == 0 {
+			unmatched = append(unmatched, finding.Error{Package: pattern, Message: NoMatch})
 		}
 	}
 	for _, pkg := range matched {

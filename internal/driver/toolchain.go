@@ -22,6 +22,7 @@ import (
 type Target struct {
 	GOOS, GOARCH string
 	GoVersion    string // such as "go1.26.8"
+	Cgo          bool
 }
 
 func (t Target) String() string { return t.GOOS + "/" + t.GOARCH }
@@ -40,9 +41,9 @@ type toolchain struct {
 	sizes    types.Sizes
 }
 
-func findToolchain(ctx context.Context, dir string) (*toolchain, error) {
+func findToolchain(ctx context.Context, dir string, env ...string) (*toolchain, error) {
 	args := append([]string{"env", "-json", "GOMOD", "GOWORK"}, targetVariables...)
-	stdout, err := runGo(ctx, dir, append(args, cgoVariables...)...)
+	stdout, err := runGo(ctx, dir, env, append(args, cgoVariables...)...)
 	if err != nil {
 		return nil, err
 	}
@@ -84,7 +85,7 @@ var languagePattern = regexp.MustCompile(`go1\.\d+`)
 func languageOf(release string) string { return languagePattern.FindString(release) }
 
 func (t *toolchain) target() Target {
-	return Target{GOOS: t.env["GOOS"], GOARCH: t.env["GOARCH"], GoVersion: t.env["GOVERSION"]}
+	return Target{GOOS: t.env["GOOS"], GOARCH: t.env["GOARCH"], GoVersion: t.env["GOVERSION"], Cgo: t.env["CGO_ENABLED"] == "1"}
 }
 
 func (t *toolchain) values(variables []string) []string {
@@ -102,9 +103,10 @@ func (t *toolchain) outsideModule() bool {
 }
 
 // runGo runs the go command. If that fails, the error is what it printed.
-func runGo(ctx context.Context, dir string, args ...string) ([]byte, error) {
+func runGo(ctx context.Context, dir string, env []string, args ...string) ([]byte, error) {
 	cmd := exec.CommandContext(ctx, "go", args...)
 	cmd.Dir = dir
+	cmd.Env = append(cmd.Environ(), env...)
 	var messages bytes.Buffer
 	cmd.Stderr = &messages
 	stdout, err := cmd.Output()

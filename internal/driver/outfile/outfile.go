@@ -118,6 +118,12 @@ func roleOf(path string) string {
 	return ""
 }
 
+// IsBuildInput reports whether the go command reads a file of this name when it builds.
+func IsBuildInput(path string) bool {
+	role := roleOf(path)
+	return role == sourceRole || role == moduleRole
+}
+
 // isInBuild reports whether a new file with a role would be read by the next
 // build, and break it. Source in other languages is read only beside Go files.
 func isInBuild(path string) bool {

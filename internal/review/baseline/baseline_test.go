@@ -47,7 +47,7 @@ func TestVersion1SurvivesARoundTrip(t *testing.T) {
 }
 
 func TestOtherSpellingsMeanTheSame(t *testing.T) {
-	want := &Baseline{[]entry{{Fingerprint: strings.Repeat("a", 32), Shape: "b"}}}
+	want := &Baseline{[]Entry{{Fingerprint: strings.Repeat("a", 32), Shape: "b"}}}
 	clean := "{\"version\": 1,\n\"findings\": [{\"fingerprint\": \"" + strings.Repeat("a", 32) + "\", \"shape\": \"b\"}]}\n"
 	for _, text := range []string{
 		"\ufeff" + strings.ReplaceAll(clean, "\n", "\r\n"),
@@ -81,13 +81,17 @@ func TestMistakesAreNamed(t *testing.T) {
 }
 
 func TestAnEntryAccountsForOneFinding(t *testing.T) {
-	b := &Baseline{[]entry{{Fingerprint: "stays", Shape: "s"}, {Fingerprint: "gone", Shape: "g"}}}
-	known := b.Known([]finding.Finding{
+	b := &Baseline{[]Entry{{Fingerprint: "stays", Shape: "s"}, {Fingerprint: "gone", Shape: "g"}, {Fingerprint: "not linted", Shape: "n"}}}
+	known, unused := b.Match([]finding.Finding{
 		{Fingerprint: "copied", Shape: "s"},
 		{Fingerprint: "stays", Shape: "edited"},
 		{Fingerprint: "moved", Shape: "g"},
 		{Fingerprint: "moved twice", Shape: "g"},
-	})
+		{Fingerprint: "copied from afar", Shape: "n"},
+	}, func(e Entry) bool { return e.Fingerprint != "not linted" })
+	if len(unused) != 1 || unused[0].Fingerprint != "not linted" {
+		t.Errorf("unused entries are %v", unused)
+	}
 	if got, want := slices.Sorted(maps.Keys(known)), []string{"moved", "stays"}; !slices.Equal(got, want) {
 		t.Errorf("known findings are %q; want %q", got, want)
 	}

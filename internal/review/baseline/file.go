@@ -59,6 +59,9 @@ func replace(name string, content *bytes.Buffer) error {
 		return errors.New("it is not a regular file")
 	}
 	isNew := errors.Is(err, fs.ErrNotExist)
+	if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
+		return err
+	}
 	if err := atomic.WriteFile(name, content); err != nil || !isNew {
 		return err
 	}
@@ -85,7 +88,7 @@ func Read(name string) (*Baseline, error) {
 
 var fingerprintPattern = regexp.MustCompile(`^[0-9a-f]{32}$`)
 
-func parse(text string) ([]entry, error) {
+func parse(text string) ([]Entry, error) {
 	if nestsTooDeep(text) {
 		return nil, fmt.Errorf("nested deeper than the limit of %d levels", maxDepth)
 	}
@@ -107,7 +110,7 @@ func parse(text string) ([]entry, error) {
 	if file.Findings[0] == '{' {
 		file.Findings = fmt.Appendf(nil, "[%s]", file.Findings)
 	}
-	var entries []entry
+	var entries []Entry
 	if err := json.Unmarshal(file.Findings, &entries); err != nil {
 		return nil, errors.New(`"findings" must be a list of objects whose values are strings`)
 	}

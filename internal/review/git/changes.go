@@ -6,91 +6,130 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"path/filepath"
+	"maps"
 	"slices"
 	"strings"
 )
 
-// Changes is how the working tree differs from a commit. File names are absolute.
+// Changes is how the working tree differs from a commit, or from the index. File names are absolute.
 type Changes struct {
-	Before map[string][]byte // the commit's content of the files that were changed or removed
+	Before map[string][]byte // the other side's content of the files that were changed or removed
 	Added  []string          // the files that it lacks, except those that git ignores
 }
 
-// ChangesSince compares the whole working tree that holds dir with a commit,
-// for the files that matter, given by their path in the repository.
+// ChangesSince is Open and Repository.ChangesSince.
 func ChangesSince(ctx context.Context, dir, commit string, matters func(path string) bool) (*Changes, error) {
-	top, err := line(ctx, dir, "rev-parse", "--show-toplevel")
+	r, err := Open(ctx, dir)
 	if err != nil {
 		return nil, err
 	}
-	absolute, err := namer(dir, top)
-	if err != nil {
-		return nil, err
-	}
-	// Unlike diff, diff-index never refreshes the index. It may list a file that was only touched, which does no harm.
-	changed, err := run(ctx, top, "", "diff-index", "-z", "--no-renames", "--ignore-submodules", commit, "--")
-	if err != nil {
-		return nil, err
-	}
-	untracked, err := run(ctx, top, "", "ls-files", "-z", "--others", "--exclude-standard")
-	if err != nil {
-		return nil, err
-	}
+	return r.ChangesSince(ctx, commit, matters)
+}
 
+// ChangesSince compares the whole working tree with a commit, or with nothing if that is
+// empty, for the files that matter, given by their path in the repository.
+func (r *Repository) ChangesSince(ctx context.Context, commit string, matters func(path string) bool) (_ *Changes, err error) {
+	if commit == "" {
+		if commit, err = r.line(ctx, "hash-object", "-t", "tree", "--stdin"); err != nil {
+			return nil, err
+		}
+	}
+	// Unlike diff, diff-index never refreshes the index. It may list a file that was only touched.
+	return r.compare(ctx, matters, "diff-index", "--end-of-options", commit)
+}
+
+// Unstaged compares the working tree with the index.
+func (r *Repository) Unstaged(ctx context.Context, matters func(path string) bool) (*Changes, error) {
+	return r.compare(ctx, matters, "diff-files")
+}
+
+// Untracked gives the files that the index lacks.
+func (r *Repository) Untracked(ctx context.Context, matters func(path string) bool) (*Changes, error) {
+	changes := new(Changes)
+	return changes, r.addUntracked(ctx, changes, matters)
+}
+
+// The modes of git's trees.
+const (
+	absentMode    = "000000"
+	regularPrefix = "100"
+	submoduleMode = "160000"
+)
+
+func (r *Repository) compare(ctx context.Context, matters func(path string) bool, command string, args ...string) (*Changes, error) {
+	changed, err := r.run(ctx, "", slices.Concat([]string{command, "-z", "--no-renames", "--ignore-submodules=none"}, args, []string{"--"})...)
+	if err != nil {
+		return nil, err
+	}
 	changes := &Changes{Before: make(map[string][]byte)}
 	var names, blobs []string
 	for record := range slices.Chunk(records(changed), 2) {
 		// Each record is ":OLDMODE NEWMODE OLDBLOB NEWBLOB STATUS" and a path.
-		header := strings.Fields(record[0])
-		if len(record) < 2 || len(header) < 3 {
-			return nil, fmt.Errorf("git diff-index printed %q", record)
+		header := strings.Fields(strings.TrimPrefix(record[0], ":"))
+		if len(record) < 2 || len(header) < 5 {
+			return nil, fmt.Errorf("git %s printed %q", command, record)
 		}
-		switch mode, path := header[0], record[1]; {
+		switch oldMode, newMode, old, path := header[0], header[1], header[2], record[1]; {
+		case header[4] == "U": // a conflict, for which the index has no one content
+		case oldMode == submoduleMode:
+			r.addSubmodule(ctx, changes, path, old, matters)
+		case newMode == submoduleMode && oldMode == absentMode:
+			r.addSubmodule(ctx, changes, path, "", matters)
 		case !matters(path):
-		case mode == ":000000":
-			changes.Added = append(changes.Added, absolute(path))
-		case strings.HasPrefix(mode, ":100"): // a regular file
-			names, blobs = append(names, absolute(path)), append(blobs, header[2])
+		case oldMode == absentMode:
+			changes.Added = append(changes.Added, r.name(path))
+		case strings.HasPrefix(oldMode, regularPrefix):
+			names, blobs = append(names, r.name(path)), append(blobs, old)
 		}
 	}
-	contents, err := readBlobs(ctx, top, blobs)
+	contents, err := r.readBlobs(ctx, blobs)
 	if err != nil {
 		return nil, err
 	}
 	for i, name := range names {
 		changes.Before[name] = contents[i]
 	}
-	for _, path := range records(untracked) {
-		if _, existed := changes.Before[absolute(path)]; matters(path) && !existed {
-			changes.Added = append(changes.Added, absolute(path))
-		}
-	}
-	return changes, nil
+	// A folder that became a submodule has its old files.
+	changes.Added = slices.DeleteFunc(changes.Added, func(name string) bool { return changes.Before[name] != nil })
+	return changes, r.addUntracked(ctx, changes, matters)
 }
 
-// namer spells a repository's paths as the go command does when it runs in
-// dir: through the symbolic links that lead there, which git resolves.
-func namer(dir, top string) (func(path string) string, error) {
-	resolved, err := filepath.EvalSymlinks(dir)
-	return func(path string) string {
-		name := filepath.Join(top, path)
-		if rel, err := filepath.Rel(resolved, name); err == nil {
-			return filepath.Join(dir, rel)
+// addSubmodule adds how a submodule differs from one of its commits. One that is not
+// checked out, or whose clone lacks the commit, counts as unchanged.
+func (r *Repository) addSubmodule(ctx context.Context, changes *Changes, path, commit string, matters func(path string) bool) {
+	if submodule := r.submodule(path); submodule != nil {
+		if inner, err := submodule.ChangesSince(ctx, commit, matters); err == nil {
+			maps.Copy(changes.Before, inner.Before)
+			changes.Added = append(changes.Added, inner.Added...)
 		}
-		return name
-	}, err
+	}
+}
+
+func (r *Repository) addUntracked(ctx context.Context, changes *Changes, matters func(path string) bool) error {
+	if r.untracked == nil {
+		output, err := r.run(ctx, "", "ls-files", "-z", "--others", "--exclude-standard")
+		if err != nil {
+			return err
+		}
+		r.untracked = append([]string{}, records(output)...)
+	}
+	for _, path := range r.untracked {
+		if matters(path) && changes.Before[r.name(path)] == nil {
+			changes.Added = append(changes.Added, r.name(path))
+		}
+	}
+	return nil
 }
 
 func records(output []byte) []string {
 	return strings.FieldsFunc(string(output), func(r rune) bool { return r == 0 })
 }
 
-func readBlobs(ctx context.Context, dir string, blobs []string) ([][]byte, error) {
+func (r *Repository) readBlobs(ctx context.Context, blobs []string) ([][]byte, error) {
 	if len(blobs) == 0 {
 		return nil, nil
 	}
-	output, err := run(ctx, dir, strings.Join(blobs, "\n")+"\n", "cat-file", "--batch")
+	output, err := r.run(ctx, strings.Join(blobs, "\n")+"\n", "cat-file", "--batch")
 	if err != nil {
 		return nil, err
 	}

@@ -10,6 +10,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -27,38 +29,65 @@ func Root(dir string) string {
 	}
 }
 
-// MergeBase gives the commit at which HEAD left the history of rev. Its errors say what to fetch.
-func MergeBase(ctx context.Context, dir, rev string) (string, error) {
-	shallow, err := line(ctx, dir, "rev-parse", "--is-shallow-repository")
-	if err != nil {
-		return "", err
+// MergeBase gives the commit at which head left the history of rev, or "" if rev
+// stands for the time before the first commit. Its errors say what to fetch.
+func (r *Repository) MergeBase(ctx context.Context, rev, head string) (string, error) {
+	if base, err := r.line(ctx, "merge-base", "--end-of-options", rev, head); err == nil {
+		return base, nil
 	}
 	const deepen = `run "git fetch --unshallow", or clone with full history (fetch-depth: 0 on GitHub, GIT_DEPTH: 0 on GitLab)`
-	commit, err := line(ctx, dir, "rev-parse", "--verify", "--quiet", "--end-of-options", rev+"^{commit}")
-	if err != nil {
-		advice := fetchAdvice(ctx, dir, rev)
-		if shallow == "true" {
-			advice += "; this clone is also shallow, so " + deepen
-		}
-		return "", fmt.Errorf("unknown revision %q: %s", rev, advice)
+	switch exists := r.hasCommit(ctx, rev); {
+	case ctx.Err() != nil:
+		return "", ctx.Err()
+	case !exists && r.precedesHistory(ctx, rev), exists && !r.hasCommit(ctx, head):
+		return "", nil
+	case !exists && r.shallow:
+		return "", fmt.Errorf("unknown revision %q: %s; this clone is also shallow, so %s", rev, r.fetchAdvice(ctx, rev), deepen)
+	case !exists:
+		return "", fmt.Errorf("unknown revision %q: %s", rev, r.fetchAdvice(ctx, rev))
+	case r.shallow:
+		return "", fmt.Errorf("this clone is too shallow to hold the merge base of %s and %s: %s", rev, head, deepen)
 	}
-	base, err := line(ctx, dir, "merge-base", commit, "HEAD")
-	switch {
-	case err == nil:
-		return base, nil
-	case shallow == "true":
-		return "", fmt.Errorf("this clone is too shallow to hold the merge base of %s and HEAD: %s", rev, deepen)
-	}
-	return "", fmt.Errorf("%s and HEAD have no commit in common", rev)
+	return "", fmt.Errorf("%s and %s have no commit in common", rev, head)
 }
 
-func fetchAdvice(ctx context.Context, dir, rev string) string {
+func (r *Repository) hasCommit(ctx context.Context, rev string) bool {
+	_, err := r.line(ctx, "rev-parse", "--verify", "--quiet", "--end-of-options", rev+"^{commit}")
+	return err == nil
+}
+
+var (
+	firstParent = regexp.MustCompile(`^(.+)[~^]1?$`)
+
+	// noCommit is what hooks and CI services give as the old end of a first push.
+	noCommit = regexp.MustCompile(`^(0{40}|0{64})$`)
+)
+
+// precedesHistory reports whether rev, which is no commit, is a branch before its first commit, or that commit's parent.
+func (r *Repository) precedesHistory(ctx context.Context, rev string) bool {
+	if child := firstParent.FindStringSubmatch(rev); child != nil {
+		return !r.shallow && r.hasCommit(ctx, child[1])
+	}
+	if rev == "HEAD" || rev == "@" || noCommit.MatchString(rev) {
+		return true
+	}
+	branch, err := r.line(ctx, "symbolic-ref", "--short", "HEAD")
+	return err == nil && branch == rev
+}
+
+// HasStagedChanges reports whether the index differs from HEAD, as it does before the first commit.
+func (r *Repository) HasStagedChanges(ctx context.Context) bool {
+	_, err := r.line(ctx, "diff-index", "--cached", "--quiet", "HEAD", "--")
+	return err != nil
+}
+
+func (r *Repository) fetchAdvice(ctx context.Context, rev string) string {
 	if i := strings.IndexAny(rev, "~^"); i >= 0 {
 		return fmt.Sprintf("check that the history of %s is fetched and reaches that far", rev[:i])
 	}
 	remote, branch := "origin", rev
 	if first, rest, ok := strings.Cut(rev, "/"); ok {
-		if _, err := line(ctx, dir, "config", "--get", "remote."+first+".url"); err == nil || first == remote {
+		if _, err := r.line(ctx, "config", "--get", "remote."+first+".url"); err == nil || first == remote {
 			remote, branch = first, rest
 		}
 	}
@@ -69,15 +98,17 @@ func fetchAdvice(ctx context.Context, dir, rev string) string {
 	return fmt.Sprintf(`if it is a branch, run "git fetch %[1]s %[2]s:refs/remotes/%[1]s/%[2]s" and name it %[1]s/%[2]s`, remote, branch)
 }
 
-func line(ctx context.Context, dir string, args ...string) (string, error) {
-	output, err := run(ctx, dir, "", args...)
+func (r *Repository) line(ctx context.Context, args ...string) (string, error) {
+	output, err := r.run(ctx, "", args...)
 	return strings.TrimRight(string(output), "\r\n"), err
 }
 
 // run runs git. If that fails, the error is what it printed.
-func run(ctx context.Context, dir, input string, args ...string) ([]byte, error) {
+func (r *Repository) run(ctx context.Context, input string, args ...string) ([]byte, error) {
 	cmd := exec.CommandContext(ctx, "git", args...)
-	cmd.Dir = dir
+	cmd.Dir = r.top
+	// To see whether a submodule is edited, git would otherwise refresh its index.
+	cmd.Env = append(slices.Clip(r.env), "GIT_OPTIONAL_LOCKS=0")
 	cmd.Stdin = strings.NewReader(input)
 	var messages bytes.Buffer
 	cmd.Stderr = &messages

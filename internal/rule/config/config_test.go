@@ -20,9 +20,19 @@ func load(t *testing.T, text string) (*File, error) {
 	}
 	file, err := Load(name)
 	if file != nil {
-		file.dir = ""
+		file.name, file.dir = "", ""
+		forgetSpelling(file.exclude)
+		for _, o := range file.overrides {
+			forgetSpelling(o.paths)
+		}
 	}
 	return file, err
+}
+
+func forgetSpelling(list patterns) {
+	for i := range list {
+		list[i].written = ""
+	}
 }
 
 func TestVersion1(t *testing.T) {

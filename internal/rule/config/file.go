@@ -23,7 +23,9 @@ const (
 
 // A File is one configuration file.
 type File struct {
+	name      string
 	dir       string // what its patterns are relative to
+	run       runLayer
 	layer     Layer
 	exclude   patterns
 	overrides []pathOverride
@@ -36,7 +38,7 @@ type pathOverride struct {
 
 var (
 	layerKeys    = []string{"enable", "disable", "strict", "confidence", "tests", "generated", "forbid-suppressions"}
-	fileKeys     = slices.Concat([]string{"version"}, layerKeys, []string{"exclude", "overrides"})
+	fileKeys     = slices.Concat([]string{"version"}, layerKeys, []string{"exclude", "overrides"}, runKeys)
 	overrideKeys = slices.Concat([]string{"paths"}, layerKeys)
 )
 
@@ -50,7 +52,7 @@ func Load(name string) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	file := &File{dir: filepath.Dir(name)}
+	file := &File{name: name, dir: filepath.Dir(name)}
 	if err := file.parse(text); err != nil {
 		if located, ok := errors.AsType[*lineError](err); ok {
 			return nil, fmt.Errorf("%s:%d: %w", name, located.line, located.error)
@@ -162,6 +164,9 @@ func eachKey(mapping *yaml.Node, known []string, set func(key string, value *yam
 }
 
 func (f *File) set(key string, value *yaml.Node) error {
+	if slices.Contains(runKeys, key) {
+		return f.run.set(key, value, f.dir)
+	}
 	switch key {
 	case "version":
 		if value.Value != "1" {

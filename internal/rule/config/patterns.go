@@ -12,7 +12,9 @@ import (
 
 // patterns are globs in the manner of .gitignore: one without a slash matches
 // at any depth, and one that matches a directory matches all below it.
-type patterns []string
+type patterns []pattern
+
+type pattern struct{ written, glob string }
 
 func (p *patterns) add(written string) error {
 	glob := norm.NFC.String(strings.ReplaceAll(strings.TrimSpace(written), `\`, "/"))
@@ -25,12 +27,12 @@ func (p *patterns) add(written string) error {
 	if glob = strings.TrimSuffix(glob, "/"); !strings.Contains(glob, "/") {
 		glob = "**/" + glob
 	}
-	*p = append(*p, strings.TrimPrefix(path.Join(glob, "**"), "/"))
+	*p = append(*p, pattern{written, strings.TrimPrefix(path.Join(glob, "**"), "/")})
 	return nil
 }
 
 func (p patterns) match(file string) bool {
 	// File systems disagree on how to store accents.
 	file = norm.NFC.String(file)
-	return slices.ContainsFunc(p, func(glob string) bool { return doublestar.MatchUnvalidated(glob, file) })
+	return slices.ContainsFunc(p, func(p pattern) bool { return doublestar.MatchUnvalidated(p.glob, file) })
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -17,6 +18,11 @@ type Resolver struct {
 	// NoExclusions includes the files that the configuration excludes.
 	NoExclusions bool
 
+	// Today, if set, gives the name by which a source file of an earlier revision finds its settings.
+	Today func(source string) string
+
+	only map[string][]string // see ForFiles
+
 	mu      sync.Mutex
 	nearest map[string]lookup // by directory
 }
@@ -29,6 +35,9 @@ type lookup struct {
 // For gives the settings of the source file with this absolute name.
 func (r *Resolver) For(source string) (Settings, error) {
 	settings := Defaults()
+	if r.Today != nil {
+		source = r.Today(source)
+	}
 	file, err := r.fileFor(filepath.Dir(source))
 	if err != nil {
 		return settings, err
@@ -38,7 +47,21 @@ func (r *Resolver) For(source string) (Settings, error) {
 	}
 	r.Flags.apply(&settings)
 	settings.Excluded = settings.Excluded && !r.NoExclusions
+	if only, ok := r.only[filepath.Dir(source)]; ok && !slices.Contains(only, source) {
+		settings.Excluded = true
+	}
 	return settings, nil
+}
+
+// ForFiles gives a resolver like r that, in the directories which only has, excludes all but the files listed there.
+func (r *Resolver) ForFiles(only map[string][]string) *Resolver {
+	return &Resolver{Flags: r.Flags, File: r.File, NoExclusions: r.NoExclusions, Today: r.Today, only: only}
+}
+
+// ExcludesFolder reports whether the configuration around dir excludes all that is in it. A file in dir itself has no say.
+func (r *Resolver) ExcludesFolder(dir string) bool {
+	file, _ := r.fileFor(filepath.Dir(dir)) // a file that cannot be read excludes nothing
+	return file != nil && !r.NoExclusions && file.exclude.match(relativePath(file.dir, dir))
 }
 
 // MayWantTests reports whether test files in or below dir may have to be checked.

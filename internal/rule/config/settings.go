@@ -62,7 +62,7 @@ func (l Layer) apply(s *Settings) {
 	override(&s.ForbidSuppressions, l.ForbidSuppressions)
 }
 
-func override(setting, with *bool) {
+func override[T any](setting, with *T) {
 	if with != nil {
 		*setting = *with
 	}
