@@ -36,7 +36,7 @@ func (l *linter) narrowToOneBuild() error {
 		return errors.New("these packages are in several modules: run the command in each, or join them in a go.work")
 	}
 	load := a.scope.Loads[0]
-	l.patterns = load.Patterns
+	l.patterns, a.resolver.Only = load.Patterns, a.scope.Files
 	for _, entry := range load.Env {
 		name, value, _ := strings.Cut(entry, "=")
 		if err := os.Setenv(name, value); err != nil {

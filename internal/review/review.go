@@ -15,7 +15,6 @@ import (
 	"github.com/intlint/intlint/internal/review/modules"
 	"github.com/intlint/intlint/internal/review/revision"
 	"github.com/intlint/intlint/internal/review/setup"
-	"github.com/intlint/intlint/internal/rule/config"
 )
 
 // A Past is where known findings come from. Either field may be nil.
@@ -112,15 +111,6 @@ func (c *comparer) dirOf(path string) string {
 		return dir
 	}
 	return c.dirs[strings.TrimSuffix(path, "_test")]
-}
-
-// mayBeNeeded reports whether another run could match an entry that this one did not.
-func (c *comparer) mayBeNeeded(e baseline.Entry) bool {
-	flags := c.analysis.Resolver.Flags
-	if rule, err := config.ParseRule(e.Rule); e.FoundBy != "" || err == nil && flags.Disable.Has(rule) && !flags.Enable.Has(rule) {
-		return true
-	}
-	return !c.result.IsWhole(e.Package) && (!c.result.Scope.Whole || c.dirOf(e.Package) != "")
 }
 
 // packagesWithNews lists the import paths of the packages that have a wanted finding which is not known yet.

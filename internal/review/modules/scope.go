@@ -28,10 +28,10 @@ type Scope struct {
 	Files map[string][]string
 
 	Dirs    []string // the folders with Go files that patterns ending in /... take in
+	Modules []string // the roots of the modules that they take in whole
 	Skipped []string // the roots of the modules below such a pattern that it does not take in
 	Missing []string // the arguments that name a Go file which does not exist
 	Foreign []string // the arguments that name a file which is not Go source
-	Whole   bool     // a pattern takes in all of a module or workspace
 }
 
 // A Load is one run of the go command.
@@ -84,9 +84,7 @@ func (t Tree) Resolve(r Request) *Scope {
 		t.prepare(load)
 	}
 	slices.Sort(s.Skipped)
-	s.Skipped = slices.DeleteFunc(slices.Compact(s.Skipped), func(module string) bool {
-		return slices.ContainsFunc(s.Dirs, func(dir string) bool { return isBelow(module, dir) && t.ModuleOf(dir) == module })
-	})
+	s.Skipped = slices.DeleteFunc(slices.Compact(s.Skipped), func(module string) bool { return slices.Contains(s.Modules, module) })
 	return s.Scope
 }
 
@@ -176,7 +174,6 @@ func (s *resolution) isForeign(module string) bool {
 func (s *resolution) addTree(b goBuild, root, pattern string) {
 	own, w := s.tree.ModuleOf(root), s.tree.workspaceOf(root)
 	atWorkspace := w != nil && (own == "" || root == filepath.Dir(w.file) || !isBelow(filepath.Dir(w.file), own))
-	s.Whole = s.Whole || root == own || root == b.root || own == ""
 
 	byModule := make(map[string][]string)
 	for _, dir := range s.tree.packageDirs(root) {
@@ -194,9 +191,7 @@ func (s *resolution) addTree(b goBuild, root, pattern string) {
 	var nested []string
 	for _, module := range slices.Sorted(maps.Keys(byModule)) {
 		switch {
-		case module == own:
-		case s.tree.ModulePath(module) == "" && len(s.tree.Read(filepath.Join(module, "go.mod"))) < len("module x"):
-			// An empty go.mod only keeps a folder out of the module around it.
+		case module == own || s.tree.isFence(module):
 		case s.Excluded != nil && s.Excluded(module):
 		case s.AllModules || atWorkspace && w.uses(module):
 			nested = append(nested, module)
@@ -209,6 +204,10 @@ func (s *resolution) addTree(b goBuild, root, pattern string) {
 		s.add(b, pattern, len(nested) > 0)
 		s.Dirs = append(s.Dirs, byModule[own]...)
 	}
+	if root == own {
+		s.Modules = append(s.Modules, own)
+	}
+	s.Modules = append(s.Modules, nested...)
 	for _, module := range nested {
 		s.add(s.tree.buildOf(module), filepath.Join(module, "..."), true)
 		s.Dirs = append(s.Dirs, byModule[module]...)
@@ -223,7 +222,7 @@ func (s *resolution) addOuterMembers() {
 	}
 	for _, member := range w.members {
 		if !isBelow(s.Dir, member) {
-			s.add(s.home, filepath.Join(member, "..."), true)
+			s.addTree(s.home, member, filepath.Join(member, "..."))
 			s.Loads[0].Patterns = slices.DeleteFunc(s.Loads[0].Patterns, func(pattern string) bool { return pattern == "./..." })
 		}
 	}

@@ -3,7 +3,6 @@
 package modules
 
 import (
-	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -56,6 +55,23 @@ func (t Tree) ModulePath(root string) string {
 	return modfile.ModulePath(t.Read(filepath.Join(root, "go.mod")))
 }
 
+// isFence reports whether the go.mod at root declares nothing, and only keeps its folder out of the module around it.
+func (t Tree) isFence(root string) bool {
+	parsed, err := modfile.ParseLax("go.mod", t.Read(filepath.Join(root, "go.mod")), nil)
+	return err == nil && parsed.Module == nil
+}
+
+// Outermost gives the highest module or workspace that holds dir, or else dir.
+func (t Tree) Outermost(dir string) string {
+	root := dir
+	for ; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if t.has(filepath.Join(dir, "go.mod")) || t.has(filepath.Join(dir, "go.work")) {
+			root = dir
+		}
+	}
+	return root
+}
+
 // ImportPath gives that of the package in dir, or "" outside a module.
 func (t Tree) ImportPath(dir string) string {
 	root := t.ModuleOf(dir)
@@ -88,9 +104,9 @@ func isGoFile(name string) bool { return filepath.Ext(name) == ".go" && !isHidde
 
 func isHidden(base string) bool { return strings.HasPrefix(base, ".") || strings.HasPrefix(base, "_") }
 
-// isPassedOver reports whether a folder of this name holds none of the project's own packages.
+// isPassedOver reports whether a folder of this name holds none of the project's own packages. Those of a module cache have a version.
 func isPassedOver(base string) bool {
-	return isHidden(base) || base == "testdata" || base == "vendor" || base == "node_modules"
+	return isHidden(base) || base == "testdata" || base == "vendor" || base == "node_modules" || strings.Contains(base, "@v")
 }
 
 // IsOwn reports whether a walk from root enters dir.
@@ -99,38 +115,12 @@ func IsOwn(root, dir string) bool {
 	return err == nil && (path == "." || filepath.IsLocal(path) && !slices.ContainsFunc(strings.Split(path, string(filepath.Separator)), isPassedOver))
 }
 
-// IsCache reports whether dir is the root of a module cache.
-func IsCache(dir string) bool {
-	if filepath.Clean(os.Getenv("GOMODCACHE")) == dir {
-		return true
-	}
-	info, err := os.Stat(filepath.Join(dir, "cache", "download"))
-	if err != nil || !info.IsDir() {
-		return false
-	}
-	// A project may have a package of that name, but a cache has only folders and @v's files there.
-	return len(Tree(nil).GoFiles(filepath.Join(dir, "cache", "download"))) == 0 && hasVersionList(filepath.Join(dir, "cache", "download"))
-}
-
-func hasVersionList(dir string) (found bool) {
-	_ = filepath.WalkDir(dir, func(_ string, entry fs.DirEntry, err error) error {
-		if found = err == nil && entry.Name() == "@v"; found {
-			return filepath.SkipAll
-		}
-		return nil
-	})
-	return found
-}
-
 // packageDirs lists the folders in and below root that have Go files, in any module.
 func (t Tree) packageDirs(root string) []string {
 	dirs := make(map[string]bool)
 	var walk func(dir string)
 	walk = func(dir string) {
 		entries, _ := os.ReadDir(dir) // the go command reports a folder that it cannot list
-		if slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == "cache" }) && IsCache(dir) {
-			return
-		}
 		for _, entry := range entries {
 			switch name := filepath.Join(dir, entry.Name()); {
 			case entry.IsDir() && !isPassedOver(entry.Name()):

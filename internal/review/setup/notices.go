@@ -1,8 +1,6 @@
 package setup
 
 import (
-	"cmp"
-	"context"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -10,68 +8,8 @@ import (
 	"strings"
 
 	"github.com/intlint/intlint/internal/driver"
-	"github.com/intlint/intlint/internal/finding"
-	"github.com/intlint/intlint/internal/review/git"
 	"github.com/intlint/intlint/internal/rule/config"
 )
-
-// A namedFile is an argument that the analysis of its package did not cover.
-type namedFile struct {
-	name, outcome string
-}
-
-// checkNamedFiles gives a named file that is not in its package's build a second chance on its own, as the go command does.
-func (a Analysis) checkNamedFiles(ctx context.Context, r *Result) error {
-	loaded := setOf(r.Files())
-	for _, dir := range slices.Sorted(maps.Keys(r.Scope.Files)) {
-		for _, name := range r.Scope.Files[dir] {
-			settings, err := a.Resolver.For(name)
-			switch {
-			case err != nil || r.failed(a.Tree.ImportPath(dir)):
-			case settings.Excluded:
-				r.named = append(r.named, namedFile{name, "is not checked: the configuration excludes it"})
-			case strings.HasSuffix(name, "_test.go") && !settings.Tests:
-				r.named = append(r.named, namedFile{name, "is not checked: use --tests for test files"})
-			case !loaded[name]:
-				if err := a.checkAlone(ctx, r, name); err != nil {
-					return err
-				}
-			}
-		}
-	}
-	return nil
-}
-
-func (a Analysis) checkAlone(ctx context.Context, r *Result, name string) error {
-	outcome := fmt.Sprintf("is not part of the build for %s, and is not checked: set --tags, GOOS, GOARCH or CGO_ENABLED", r.Target)
-	// A DriverFunc plans one build, which this file is no part of.
-	if a.Drive == nil {
-		alone, err := a.runLoad(ctx, a.Tree.Alone(name))
-		if ctx.Err() != nil {
-			return ctx.Err()
-		}
-		if err == nil && len(alone.Errors) == 0 && len(alone.Packages) > 0 {
-			outcome = fmt.Sprintf("is not part of the build for %s, so it is checked without the rest of its package", r.Target)
-			r.add(alone)
-		}
-	}
-	r.named = append(r.named, namedFile{name, outcome})
-	return nil
-}
-
-// failed reports whether the package with this import path has errors.
-func (r *Result) failed(path string) bool {
-	return slices.ContainsFunc(r.Errors, func(e finding.Error) bool { return e.Package == path })
-}
-
-// IsWhole reports whether r has all the findings of the package with this import path.
-func (r *Result) IsWhole(path string) bool {
-	i, ok := slices.BinarySearchFunc(r.Roots, path, func(root driver.Root, path string) int { return cmp.Compare(root.Path, path) })
-	return ok && r.Scope.Files[r.Roots[i].Dir] == nil && !r.failed(path)
-}
-
-// Project gives the root of the repository, or else of the module, or else the working directory.
-func (a Analysis) Project() string { return cmp.Or(git.Root(a.Dir), a.Tree.ModuleOf(a.Dir), a.Dir) }
 
 // Notices has a line for each thing that a run left out although its user may not expect that.
 func (a Analysis) Notices(r *Result, keys config.Run) []string {

@@ -12,13 +12,12 @@ import (
 // placeInRealFiles undoes the //line directives that name a missing file, which no editor
 // can open and no review can show. It comes after the cache, which does not know what exists.
 func (a Analysis) placeInRealFiles(r *Result) {
+	files := make(map[string][]string)
+	for _, root := range r.Roots {
+		files[root.Path] = root.Files
+	}
 	for _, pkg := range r.Packages {
-		p := placer{analysis: a}
-		for _, root := range r.Roots {
-			if root.Path == pkg.Path {
-				p.files = root.Files
-			}
-		}
+		p := placer{analysis: a, files: files[pkg.Path]}
 		p.moveFindings(pkg.Findings)
 		p.moveFindings(pkg.Hidden)
 		for i := range pkg.Sites {

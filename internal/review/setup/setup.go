@@ -14,6 +14,7 @@ import (
 	"github.com/intlint/intlint/internal/driver"
 	"github.com/intlint/intlint/internal/finding"
 	"github.com/intlint/intlint/internal/hazard"
+	"github.com/intlint/intlint/internal/review/git"
 	"github.com/intlint/intlint/internal/review/modules"
 	"github.com/intlint/intlint/internal/rule"
 	"github.com/intlint/intlint/internal/rule/config"
@@ -39,34 +40,8 @@ type Analysis struct {
 // A DriverFunc is driver.Run, or a function that calls it.
 type DriverFunc func(context.Context, driver.Config) (*driver.Result, error)
 
-// A Result is the outcome of all the loads of a scope.
-type Result struct {
-	*driver.Result
-	Scope *modules.Scope
-	Roots []driver.Root // the packages that were analysed, by import path
-
-	named []namedFile
-}
-
-// Files lists the Go files of the roots.
-func (r *Result) Files() []string {
-	var files []string
-	for _, root := range r.Roots {
-		files = append(files, root.Files...)
-	}
-	return files
-}
-
-// Dirs gives the folders of the packages with these import paths.
-func (r *Result) Dirs(paths ...string) []string {
-	var dirs []string
-	for _, root := range r.Roots {
-		if slices.Contains(paths, root.Path) && !slices.Contains(dirs, root.Dir) {
-			dirs = append(dirs, root.Dir)
-		}
-	}
-	return dirs
-}
+// Project gives the root of the repository, or else the outermost module or workspace around the working directory.
+func (a Analysis) Project() string { return cmp.Or(git.Root(a.Dir), a.Tree.Outermost(a.Dir)) }
 
 // Scope says what the patterns and files of a command line come to.
 func (a Analysis) Scope(arguments []string) *modules.Scope {
@@ -80,7 +55,7 @@ func (a Analysis) Run(ctx context.Context, arguments ...string) (*Result, error)
 
 // RunScope analyses a scope. An error means that nothing could be analysed.
 func (a Analysis) RunScope(ctx context.Context, scope *modules.Scope) (*Result, error) {
-	if len(scope.Files) > 0 {
+	if len(scope.Files) > 0 || a.Resolver.Only != nil {
 		a.Resolver = a.Resolver.ForFiles(scope.Files)
 	}
 	r := &Result{Result: new(driver.Result), Scope: scope}
@@ -113,19 +88,6 @@ func (a Analysis) RunScope(ctx context.Context, scope *modules.Scope) (*Result, 
 	slices.SortStableFunc(r.Packages, func(a, b *finding.Package) int { return cmp.Compare(a.Path, b.Path) })
 	slices.SortStableFunc(r.Roots, func(a, b driver.Root) int { return cmp.Compare(a.Path, b.Path) })
 	return r, nil
-}
-
-func (r *Result) add(part *Result) {
-	if r.Target == (driver.Target{}) {
-		// The first result stays the same value, for a DriverFunc that keeps it.
-		part.Errors = append(r.Errors, part.Errors...)
-		r.Result, r.Roots = part.Result, part.Roots
-		return
-	}
-	r.Packages = append(r.Packages, part.Packages...)
-	r.Errors = append(r.Errors, part.Errors...)
-	r.Roots = append(r.Roots, part.Roots...)
-	r.CacheErr = cmp.Or(r.CacheErr, part.CacheErr)
 }
 
 // Config gives what the driver needs for one load.

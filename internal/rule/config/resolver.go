@@ -18,10 +18,11 @@ type Resolver struct {
 	// NoExclusions includes the files that the configuration excludes.
 	NoExclusions bool
 
+	// Only lists, for some directories, the source files in them that are not excluded.
+	Only map[string][]string
+
 	// Today, if set, gives the name by which a source file of an earlier revision finds its settings.
 	Today func(source string) string
-
-	only map[string][]string // see ForFiles
 
 	mu      sync.Mutex
 	nearest map[string]lookup // by directory
@@ -47,15 +48,15 @@ func (r *Resolver) For(source string) (Settings, error) {
 	}
 	r.Flags.apply(&settings)
 	settings.Excluded = settings.Excluded && !r.NoExclusions
-	if only, ok := r.only[filepath.Dir(source)]; ok && !slices.Contains(only, source) {
+	if only, ok := r.Only[filepath.Dir(source)]; ok && !slices.Contains(only, source) {
 		settings.Excluded = true
 	}
 	return settings, nil
 }
 
-// ForFiles gives a resolver like r that, in the directories which only has, excludes all but the files listed there.
+// ForFiles gives a resolver like r, with another Only.
 func (r *Resolver) ForFiles(only map[string][]string) *Resolver {
-	return &Resolver{Flags: r.Flags, File: r.File, NoExclusions: r.NoExclusions, Today: r.Today, only: only}
+	return &Resolver{Flags: r.Flags, File: r.File, NoExclusions: r.NoExclusions, Today: r.Today, Only: only}
 }
 
 // ExcludesFolder reports whether the configuration around dir excludes all that is in it. A file in dir itself has no say.
