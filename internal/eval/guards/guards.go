@@ -25,6 +25,7 @@ const (
 type Guard struct {
 	Kind Kind
 	Test *ast.BinaryExpr
+	Uses []ast.Node // what it protects: the later uses of the search's result, or the subtractions
 }
 
 // Find lists the guards of a function in source order.
@@ -39,8 +40,8 @@ func Find(info *types.Info, decl *ast.FuncDecl) []Guard {
 			}
 			around := surroundings{info, slices.Concat(list[:i], []ast.Stmt{branch.Init}), slices.Concat([]ast.Stmt{branch.Else}, list[i+1:])}
 			for _, test := range alternatives(branch.Cond) {
-				if kind, ok := around.classify(test); ok {
-					found = append(found, Guard{kind, test})
+				if kind, uses := around.classify(test); len(uses) > 0 {
+					found = append(found, Guard{kind, test, uses})
 				}
 			}
 		}
@@ -102,7 +103,7 @@ type surroundings struct {
 	before, after []ast.Stmt
 }
 
-func (s surroundings) classify(test *ast.BinaryExpr) (Kind, bool) {
+func (s surroundings) classify(test *ast.BinaryExpr) (Kind, []ast.Node) {
 	left, op, right := test.X, test.Op, test.Y
 	switch op {
 	case token.GTR:
@@ -127,7 +128,7 @@ func (s surroundings) classify(test *ast.BinaryExpr) (Kind, bool) {
 	case below && isUnsigned(s.info.TypeOf(left)):
 		return Order, s.later(subtracts(x, text(right)))
 	}
-	return "", false
+	return "", nil
 }
 
 func isUnsigned(t types.Type) bool {
@@ -162,18 +163,19 @@ func (s surroundings) isLength(expr ast.Expr) bool {
 	return s.callee(expr) == builtin || s.lastCall(text(expr)) == builtin
 }
 
-func (s surroundings) later(match func(ast.Node) bool) bool {
+func (s surroundings) later(match func(ast.Node) bool) []ast.Node {
+	var found []ast.Node
 	for _, stmt := range s.after {
 		if stmt == nil {
 			continue
 		}
 		for node := range ast.Preorder(stmt) {
 			if match(node) {
-				return true
+				found = append(found, node)
 			}
 		}
 	}
-	return false
+	return found
 }
 
 func subtracts(x, y string) func(ast.Node) bool {

@@ -213,7 +213,7 @@ func bestPairs(old, current []piece) []pair {
 			if like == 1 {
 				like = 2 // an unchanged statement is worth two that are only alike
 			} else if oldHeads[i].source != nil && oldHeads[i].equals(newHeads[j]) {
-				like += 0.5
+				like++
 			}
 			if like >= 0.5 && reflect.TypeOf(was.node) == reflect.TypeOf(now.node) {
 				best[i][j] = max(best[i][j], like+best[i+1][j+1])
