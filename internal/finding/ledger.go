@@ -35,7 +35,6 @@ type Declaration struct {
 type Operation struct {
 	Kind                             string
 	Line, Column, EndLine, EndColumn int
-	File                             int // index into SealedLedger.Files
 
 	Text      Digest
 	Statement Digest // the one that holds it, without any blocks
@@ -76,15 +75,16 @@ const (
 // A SealedLedger is an encoded ledger. A package that a change leaves alone
 // has the same Data on both sides, so most are compared without being decoded.
 type SealedLedger struct {
-	Files []string
-	Data  []byte
+	Files   []string // as they are written, whatever //line directives say
+	Imports []string
+	Data    []byte
 }
 
 // Seal encodes l.
-func (l *Ledger) Seal(files []string) (SealedLedger, error) {
+func (l *Ledger) Seal(files, imports []string) (SealedLedger, error) {
 	var data bytes.Buffer
 	err := gob.NewEncoder(&data).Encode(l)
-	return SealedLedger{files, data.Bytes()}, err
+	return SealedLedger{files, imports, data.Bytes()}, err
 }
 
 // Open decodes s.

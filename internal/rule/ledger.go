@@ -60,7 +60,11 @@ func LedgerCollector(resolver *config.Resolver, inquiry Inquiry) *analysis.Analy
 				k.addFile(file)
 			}
 			k.addGrounds(result, inquiry.Grounds[pkg.Path])
-			pkg.Ledger, err = k.ledger.Seal(k.files)
+			var imports []string
+			for _, imported := range pass.Pkg.Imports() {
+				imports = append(imports, imported.Path())
+			}
+			pkg.Ledger, err = k.ledger.Seal(k.files, imports)
 			return pkg, err
 		},
 	}
@@ -70,7 +74,8 @@ func LedgerCollector(resolver *config.Resolver, inquiry Inquiry) *analysis.Analy
 type bookkeeper struct {
 	*selection
 	ledger  finding.Ledger
-	files   []string
+	files   []string // the last is the one at hand
+	viaCgo  map[*token.File]bool
 	symbols map[finding.Symbol]int
 	entries [][]site.Site // for each declaration, the sites of its operations
 
@@ -81,7 +86,7 @@ type bookkeeper struct {
 
 func newBookkeeper(s *selection, result *hazard.Result) *bookkeeper {
 	k := &bookkeeper{
-		selection: s, symbols: map[finding.Symbol]int{}, reported: map[ast.Node]finding.Fault{},
+		selection: s, viaCgo: map[*token.File]bool{}, symbols: map[finding.Symbol]int{}, reported: map[ast.Node]finding.Fault{},
 		fingerprints: newFingerprinter(s.pass.Pkg.Path()),
 		exhausted:    positionsOf(slices.Concat(result.Exhausted(), result.Crashes())),
 		strained:     positionsOf(result.Strained()),
@@ -109,7 +114,17 @@ func holdsAny(node ast.Node, sorted []token.Pos) bool {
 	return i < len(sorted) && sorted[i] < node.End()
 }
 
+// position ignores //line directives, since a change is compared in the files that hold them. Those that cgo writes lead to such a file.
+func (k *bookkeeper) position(pos token.Pos) token.Position {
+	return k.pass.Fset.PositionFor(pos, k.viaCgo[k.pass.Fset.File(pos)])
+}
+
 func (k *bookkeeper) addFile(syntax *ast.File) {
+	name, viaCgo := WrittenName(k.pass.Fset, syntax)
+	if viaCgo && name == k.pass.Fset.File(syntax.FileStart).Name() {
+		return
+	}
+	k.files, k.viaCgo[k.pass.Fset.File(syntax.FileStart)] = append(k.files, name), viaCgo
 	for _, decl := range syntax.Decls {
 		switch decl := decl.(type) {
 		case *ast.FuncDecl:
@@ -151,7 +166,7 @@ func (k *bookkeeper) addDeclaration(name string, node ast.Node, implied []types.
 	}
 	slices.Sort(o.statements)
 	d := finding.Declaration{
-		Name: name, File: k.fileIndex(k.pass.Fset.Position(node.Pos()).Filename),
+		Name: name, File: len(k.files) - 1,
 		Digest: o.whole, Statements: slices.Compact(o.statements), Uses: k.indexes(o.uses), Stores: k.indexes(o.stores),
 		Exhausted: holdsAny(node, k.exhausted), Strained: holdsAny(node, k.strained),
 	}
@@ -185,9 +200,9 @@ func (k *bookkeeper) sitesIn(file *sourceFile, node ast.Node) []site.Site {
 }
 
 func (k *bookkeeper) operation(file *sourceFile, at site.Site, p *place) finding.Operation {
-	start, end := k.pass.Fset.Position(at.Node.Pos()), k.pass.Fset.Position(at.Node.End())
+	start, end := k.position(at.Node.Pos()), k.position(at.Node.End())
 	op := finding.Operation{
-		Kind: string(at.Kind), File: k.fileIndex(start.Filename),
+		Kind: string(at.Kind),
 		Line: start.Line, Column: start.Column, EndLine: end.Line, EndColumn: end.Column,
 		Text: p.text, Statement: p.statement.text, Enclosing: p.statement.enclosing, Previous: p.statement.previous,
 		Proven: at.Verdict == verdict.Safe, CutShort: at.Doubt.CutShort,
@@ -221,16 +236,6 @@ func (k *bookkeeper) fault(r report) finding.Fault {
 	return fault
 }
 
-func (k *bookkeeper) fileIndex(name string) int {
-	for i, known := range slices.Backward(k.files) {
-		if known == name {
-			return i
-		}
-	}
-	k.files = append(k.files, name)
-	return len(k.files) - 1
-}
-
 func (k *bookkeeper) indexes(objects []types.Object) []int {
 	var indexes []int
 	for _, object := range objects {
@@ -257,7 +262,7 @@ func (k *bookkeeper) addGrounds(result *hazard.Result, wanted []Entry) {
 		op := &k.ledger.Declarations[wanted[i].Declaration].Operations[wanted[i].Operation]
 		for _, g := range grounds {
 			ground := finding.Ground{Kind: g.Kind, Words: cgonames.Text(g.Words), Symbol: symbolOf(g.Object)}
-			if at := k.pass.Fset.Position(g.Pos); at.IsValid() {
+			if at := k.position(g.Pos); at.IsValid() {
 				ground.Line, ground.Column = at.Line, at.Column
 			}
 			op.Grounds = append(op.Grounds, ground)

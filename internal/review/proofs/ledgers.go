@@ -103,7 +103,7 @@ func (d *declaration) operations() []operation {
 }
 
 func (o operation) position() finding.Position {
-	return finding.Position{File: o.in.book.files[o.File], Line: o.Line, Column: o.Column}
+	return finding.Position{File: o.in.name().File, Line: o.Line, Column: o.Column}
 }
 
 func (o operation) entry() rule.Entry { return rule.Entry{Declaration: o.in.index, Operation: o.index} }
