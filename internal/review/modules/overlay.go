@@ -25,7 +25,7 @@ func (t Tree) prepare(load *Load) {
 		load.Overlay.runFrom(existing, load)
 		b = load.build
 	}
-	if b.workspace != "" && !Tree(nil).has(b.workspace) {
+	if t[b.workspace] != nil && !Tree(nil).has(b.workspace) {
 		// The go command would write it beside a go.work that is not there.
 		if sums := b.workspace + ".sum"; load.Overlay[sums] == nil {
 			load.Overlay[sums] = []byte{}

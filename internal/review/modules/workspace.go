@@ -30,7 +30,7 @@ func (t Tree) workspaceOf(dir string) *workspace {
 	}
 	content := t.Read(w.file)
 	parsed, err := modfile.ParseWork(w.file, content, nil)
-	if w.broken = err != nil || content == nil; w.broken {
+	if w.broken = err != nil || content == nil || !filepath.IsAbs(w.file); w.broken {
 		return w
 	}
 	for _, use := range parsed.Use {
