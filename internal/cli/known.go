@@ -9,6 +9,7 @@ import (
 
 	"github.com/intlint/intlint/internal/finding"
 	"github.com/intlint/intlint/internal/report"
+	"github.com/intlint/intlint/internal/review"
 	"github.com/intlint/intlint/internal/review/baseline"
 	"github.com/intlint/intlint/internal/review/revision"
 	"github.com/intlint/intlint/internal/review/setup"
@@ -49,13 +50,17 @@ func (l *linter) compare(ctx context.Context, result *setup.Result, wanted []fin
 	if err != nil {
 		return nil, err
 	}
+	l.warnOf(comparison)
+	return comparison.Known, nil
+}
+
+func (l *linter) warnOf(comparison *review.Comparison) {
 	for _, warning := range comparison.Warnings {
 		l.analysis.warnOnce("warning: " + warning)
 	}
 	if len(comparison.Stale) > 0 {
 		l.analysis.warnOnce(describeStale(l.baselineName(), comparison.Stale))
 	}
-	return comparison.Known, nil
 }
 
 func describeStale(file string, stale []baseline.Entry) string {

@@ -28,9 +28,10 @@ type linter struct {
 	baselineFile, writeBaseline, newFromRev string
 	noBaseline, staged, fix, diff           bool
 
-	subject  revision.Subject
-	past     review.Past
-	revision *mergeBase // nil without --new-from-rev
+	subject    revision.Subject
+	lostProofs bool
+	past       review.Past
+	revision   *mergeBase // nil without --new-from-rev
 }
 
 func newLintCommand() *cobra.Command {
@@ -65,6 +66,7 @@ incomplete.`,
 	l.analysis.addFlags(cmd, "strict", "confidence", "enable", "disable", "tests", "generated")
 	l.analysis.addModuleFlag(cmd)
 	l.addReportFlags(cmd)
+	l.addLostProofsFlag(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&l.staged, "staged", false, "lint what git would commit, not the working tree; the default in a commit hook")
 	flags.BoolVar(&l.fix, "fix", false, "apply the suggested fixes, and report what is left")
@@ -153,7 +155,7 @@ func (l *linter) prepare(ctx context.Context) error {
 	if l.analysis.detail == rule.Candidates {
 		return l.narrowToOneBuild()
 	}
-	return nil
+	return l.prepareLostProofs()
 }
 
 // fail puts err in the JSON report too. An empty report in another format would pass for a clean one.
@@ -173,11 +175,16 @@ func (l *linter) lint(ctx context.Context) (report.Run, error) {
 		return report.Run{}, err
 	}
 	run := newRun(result.Result)
-	known, err := l.compare(ctx, result, run.Findings)
+	if l.lostProofs {
+		err = l.compareProofs(ctx, result, &run)
+	} else {
+		var known map[string]bool
+		known, err = l.compare(ctx, result, run.Findings)
+		leaveOut(&run, known)
+	}
 	if err != nil {
 		return report.Run{}, err
 	}
-	leaveOut(&run, known)
 	l.noteUnstagedEdits(run.Findings)
 	return run, nil
 }

@@ -38,7 +38,7 @@ func (r *Result) Generously() *Result {
 // nodesPerPackage bounds the size of all the walks that are made to find the grounds of one package's proofs.
 const nodesPerPackage = 2_000_000
 
-// Grounds gives what the proofs of some safe sites rest on. It withholds premises
+// Grounds gives what the proofs of some sites rest on. It withholds premises
 // for as long as a proof stands, so each of those that remain is needed.
 func (r *Result) Grounds(sites []site.Site) [][]site.Ground {
 	grounds := make([][]site.Ground, len(sites))
@@ -114,7 +114,7 @@ func (t *trial) standsWithout(withheld []summary.Premise) bool {
 			}
 			if kind, source := t.fn.Syntax.Of(step); source == t.site.Node && kind == t.site.Kind {
 				op := &site.Operation{Function: t.fn, Step: step, Kind: kind, Source: source, State: s}
-				proven, ensured = op.Prove() && proven, ensuredAt(op)
+				proven, ensured = (op.Prove() || op.MayNeedMore && t.site.Doubt.Callee != nil) && proven, ensuredAt(op)
 			}
 		}
 	})

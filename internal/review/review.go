@@ -21,6 +21,8 @@ import (
 type Past struct {
 	Baseline *baseline.Baseline
 	Base     *revision.Base
+
+	before *revision.Analysed // all that the change can affect, if that has been analysed already
 }
 
 // A Comparison is what a Past says of a result.
@@ -46,7 +48,7 @@ func (p Past) Compare(ctx context.Context, a setup.Analysis, result *setup.Resul
 		c.Stale = slices.DeleteFunc(c.match(ctx, p.Baseline), c.mayBeNeeded)
 	}
 	if p.Base != nil && p.Base.Commit != "" && len(c.packagesWithNews()) > 0 {
-		if err := c.compareWithBase(ctx, p.Base); err != nil {
+		if err := c.compareWithBase(ctx, p.Base, p.before); err != nil {
 			return nil, err
 		}
 	}
@@ -128,7 +130,7 @@ func (c *comparer) packagesWithNews() []string {
 	return paths
 }
 
-func (c *comparer) compareWithBase(ctx context.Context, base *revision.Base) error {
+func (c *comparer) compareWithBase(ctx context.Context, base *revision.Base, before *revision.Analysed) error {
 	changes, err := base.Changes(ctx)
 	if err != nil {
 		return err
@@ -137,20 +139,11 @@ func (c *comparer) compareWithBase(ctx context.Context, base *revision.Base) err
 		c.match(ctx, baseline.Of(c.result.Packages))
 		return nil
 	}
-	var patterns []string
-	paths := c.packagesWithNews()
-	for _, root := range c.result.Roots {
-		switch {
-		case !slices.Contains(paths, root.Path):
-		case c.analysis.Tree.ModuleOf(root.Dir) == "":
-			patterns = append(patterns, root.Files...)
-		default:
-			patterns = append(patterns, root.Dir)
+	if before == nil {
+		patterns := patternsOf(c.analysis.Tree, c.result, c.result.Dirs(c.packagesWithNews()...))
+		if before, err = base.Analyse(ctx, c.analysis, c.analysis.Detail, patterns...); err != nil {
+			return err
 		}
-	}
-	before, err := base.Analyse(ctx, c.analysis, c.analysis.Detail, patterns...)
-	if err != nil {
-		return err
 	}
 	c.match(ctx, baseline.Of(before.Packages))
 	if len(c.packagesWithNews()) == 0 {
@@ -166,6 +159,23 @@ func (c *comparer) compareWithBase(ctx context.Context, base *revision.Base) err
 	}
 	c.warnOfBrokenBase(base, before)
 	return nil
+}
+
+// patternsOf names the packages in some folders. Outside a module, only the files of a root name one.
+func patternsOf(tree modules.Tree, result *setup.Result, folders []string) []string {
+	var patterns []string
+	for _, dir := range folders {
+		if tree.ModuleOf(dir) != "" {
+			patterns = append(patterns, dir)
+			continue
+		}
+		for _, root := range result.Roots {
+			if root.Dir == dir {
+				patterns = append(patterns, root.Files...)
+			}
+		}
+	}
+	return patterns
 }
 
 // origins lists the folders, other than those of before, from which a function may have gone.

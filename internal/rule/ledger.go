@@ -205,7 +205,13 @@ func (k *bookkeeper) operation(file *sourceFile, at site.Site, p *place) finding
 		Kind: string(at.Kind),
 		Line: start.Line, Column: start.Column, EndLine: end.Line, EndColumn: end.Column,
 		Text: p.text, Statement: p.statement.text, Enclosing: p.statement.enclosing, Previous: p.statement.previous,
-		Proven: at.Verdict == verdict.Safe, CutShort: at.Doubt.CutShort,
+		Proven: at.HasProof(), CutShort: at.Doubt.CutShort,
+	}
+	// A call that has to meet other requirements is another operation.
+	if callee := at.Doubt.Callee; callee != nil {
+		for _, r := range callee.Requires {
+			op.Text = mixText(op.Text, fmt.Sprint(r.Need, r.Holds, r.When))
+		}
 	}
 	if fault, ok := k.reported[at.Node]; ok && !op.Proven {
 		op.Fault = &fault

@@ -12,6 +12,9 @@ type Doubt struct {
 	needs   uint16 // a bit for each spec.Need that is unmet
 	mayWrap bool
 
+	// Callee is set for a call of a function that may need more than it is known to require. Such a call is never safe.
+	Callee *spec.Func
+
 	// CutShort is set if a budget ended the search for a proof.
 	CutShort bool
 }
@@ -22,7 +25,15 @@ func (op *Operation) Doubt() Doubt {
 	for _, o := range op.Unmet {
 		doubt.needs |= 1 << o.Need
 	}
+	if op.Kind == Call && !op.Node.Callee.Spec.Complete {
+		doubt.Callee = op.Node.Callee.Spec
+	}
 	return doubt
+}
+
+// HasProof reports whether the site is safe, or is a call that meets all that its callee is known to require.
+func (s Site) HasProof() bool {
+	return s.Verdict == verdict.Safe || s.Verdict == verdict.Unproven && s.Doubt.Callee != nil && s.Doubt.needs == 0
 }
 
 // IsDisproven reports whether a fault is one that --strict=bounds lists of any unproven index, though this one is within its length.

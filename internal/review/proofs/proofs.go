@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/intlint/intlint/internal/finding"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/review/edits"
 	"github.com/intlint/intlint/internal/rule"
 )
@@ -75,10 +76,16 @@ func (s *side) differing(other *side) []*declaration {
 	return all
 }
 
-// compareLosses puts a mere wrap last, so that the operation that stands for a cause is one that panics or truncates.
+// compareLosses puts calls and mere wraps last, so that the operation that stands for a cause is one that panics or truncates.
 func compareLosses(a, b *loss) int {
 	rank := func(l *loss) int {
-		return max(0, 1+slices.Index([]string{"badshift", "overflow"}, l.now.Fault.Rule))
+		switch rule := site.Rule(l.now.Fault.Rule); {
+		case rule == site.Overflow || rule == site.BadShift:
+			return 2
+		case site.Kind(l.now.Kind) == site.Call:
+			return 1
+		}
+		return 0
 	}
 	return cmp.Or(cmp.Compare(rank(a), rank(b)), a.now.position().Compare(b.now.position()), cmp.Compare(a.now.index, b.now.index))
 }

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"sync"
 
+	"golang.org/x/tools/go/analysis"
+
 	"github.com/intlint/intlint/internal/driver"
 	"github.com/intlint/intlint/internal/finding"
 	"github.com/intlint/intlint/internal/hazard"
@@ -25,6 +27,7 @@ type Analysis struct {
 	Dir        string // the working directory, absolute
 	Resolver   *config.Resolver
 	Detail     rule.Detail
+	Inquiry    rule.Inquiry // for the detail rule.Proofs
 	Tags       []string
 	AllModules bool
 	Tree       modules.Tree // nil for the files on disk
@@ -103,14 +106,21 @@ func (a Analysis) Config(load *modules.Load) (driver.Config, error) {
 		GoFlags:  load.Flags,
 		CacheDir: a.CacheDir,
 		Facts:    hazard.Analyzer,
-		Collect:  rule.Collector(a.Resolver, a.Detail),
+		Collect:  a.collector(),
 		Key:      a.settingsKey,
 		Progress: a.Progress,
 	}, err
 }
 
+func (a Analysis) collector() *analysis.Analyzer {
+	if a.Detail == rule.Proofs {
+		return rule.LedgerCollector(a.Resolver, a.Inquiry)
+	}
+	return rule.Collector(a.Resolver, a.Detail)
+}
+
 func (a Analysis) settingsKey(root driver.Root) ([]byte, error) {
-	key := fmt.Appendln(nil, a.Detail)
+	key := fmt.Appendln(a.Inquiry.Key(root.Path), a.Detail)
 	for _, name := range root.Files {
 		settings, err := a.Resolver.For(name)
 		if err != nil {
