@@ -12,6 +12,7 @@ import (
 	"github.com/intlint/intlint/internal/driver"
 	"github.com/intlint/intlint/internal/execute"
 	"github.com/intlint/intlint/internal/finding"
+	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/report"
 	"github.com/intlint/intlint/internal/review/baseline"
 	"github.com/intlint/intlint/internal/rule"
@@ -56,7 +57,7 @@ func (e *executor) run(cmd *cobra.Command, patterns []string, perform func(conte
 
 	run := newRun(plan.Static)
 	run.Findings, run.Errors = done.findings, append(run.Errors, done.errors...)
-	run.Counts.Hidden = 0 // What is confirmed has high confidence.
+	run.Counts.Hidden = 0 // It has counted static findings.
 	run.Execution = &report.Execution{Checked: len(plan.Operations), Reached: done.reached}
 	if e.writeBaseline != "" {
 		if conclude(run.Errors) != nil || err != nil {
@@ -65,6 +66,7 @@ func (e *executor) run(cmd *cobra.Command, patterns []string, perform func(conte
 		return e.saveBaseline(baseline.Of(withConfirmed(plan.Static.Packages, done.findings)), run)
 	}
 	leaveOut(&run, known)
+	e.hideUnsure(&run)
 	shown := run
 	if err != nil {
 		shown.Errors = append(slices.Clone(run.Errors), finding.Error{Message: err.Error()})
@@ -82,6 +84,18 @@ func (e *executor) run(cmd *cobra.Command, patterns []string, perform func(conte
 		return err
 	}
 	return errFindings
+}
+
+// hideUnsure leaves out the findings below the confidence that their files' settings ask for.
+func (e *executor) hideUnsure(run *report.Run) {
+	run.Findings = slices.DeleteFunc(run.Findings, func(f finding.Finding) bool {
+		settings, err := e.analysis.resolver.For(f.File)
+		isHidden := err == nil && !settings.Shows(site.Rule(f.Rule), f.Confidence) // The analysis has reported an error.
+		if isHidden {
+			run.Counts.Hidden++
+		}
+		return isHidden
+	})
 }
 
 // begin checks the flags, and plans the checks.

@@ -108,6 +108,8 @@ func listEntries(targets []*fuzz.Target) error {
 			state := fmt.Sprintf("checked operations in reach: %d", e.Operations)
 			if e.LeftOut != "" {
 				state = "left out: " + e.LeftOut
+			} else if e.FindsNoFiles {
+				state += "; no file that its input names is opened"
 			} else if e.IsOwn {
 				state = "the project's own: it runs whatever its effects"
 			}

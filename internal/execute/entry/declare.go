@@ -7,7 +7,7 @@ import (
 )
 
 // declare adds the declarations of a file.
-func (g *graph) declare(u *unit, file *ast.File, info *types.Info, settings *settings) {
+func (g *graph) declare(u *unit, file *ast.File, info *types.Info, settings *settings, openings map[*ast.CallExpr]*Opening) {
 	read := func(name *ast.Ident, syntax ast.Node) {
 		object := info.Defs[name]
 		if object == nil {
@@ -22,7 +22,7 @@ func (g *graph) declare(u *unit, file *ast.File, info *types.Info, settings *set
 		if n.isVariable() || n.name == "init" {
 			u.initialisers = append(u.initialisers, n)
 		}
-		r := &reader{graph: g, info: info, settings: settings, from: n, called: map[ast.Expr]origin{}}
+		r := &reader{graph: g, info: info, settings: settings, from: n, openings: openings, called: map[ast.Expr]origin{}, opens: map[ast.Expr]*node{}}
 		r.origins = newOrigins(info, settings, syntax)
 		ast.PreorderStack(syntax, nil, r.visit)
 	}

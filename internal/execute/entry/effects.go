@@ -5,28 +5,21 @@ import (
 	"slices"
 )
 
-// callEffects says why each of the points of one package must not be called, if so.
+// An outcome is what the search from one point came to.
+type outcome struct {
+	effect string
+	boxes  []*concrete
+}
+
+// callEffects says why each of the points of one harness must not be called, if so.
 func (g *graph) callEffects(points []*node) map[*node]string {
 	effects := map[*node]string{}
-	boxes := map[*node][]*concrete{}
-	try := func(point *node, given []*concrete) []*concrete {
-		s := g.newSearch(
-			// Whoever puts a function into a field answers for it.
-			func(e edge) bool { return e.to == nil || !e.to.isField() },
-			func(at *step) bool { return at.mode == fuzzed || at.mode > past && !at.node.effect.needsArgument() },
-		)
-		for _, c := range given {
-			s.box(c)
-		}
-		s.push(&step{node: point, mode: fuzzed})
-		if last := s.run(); last != nil {
-			effects[point] = "it can " + last.explain(point.object.Pkg())
-		}
-		return s.boxes
-	}
 	var callable []*node
 	for _, point := range points {
-		if boxes[point] = try(point, nil); effects[point] == "" {
+		if _, known := g.alone[point]; !known {
+			g.alone[point] = g.try(point, nil)
+		}
+		if effects[point] = g.alone[point].effect; effects[point] == "" {
 			callable = append(callable, point)
 		}
 	}
@@ -35,16 +28,44 @@ func (g *graph) callEffects(points []*node) map[*node]string {
 	for _, point := range callable {
 		var given []*concrete
 		for _, maker := range m.behind(point) {
-			given = append(given, boxes[maker]...)
+			given = append(given, g.alone[maker].boxes...)
 			for result := range signatureOf(maker).Results().Variables() {
 				given = append(given, g.concrete(result.Type()))
 			}
 		}
 		if len(given) > 0 {
-			try(point, given)
+			effects[point] = g.try(point, given).effect
 		}
 	}
 	return effects
+}
+
+// try searches from a point, with some types in interfaces already. It notes the openings that it passes over.
+func (g *graph) try(point *node, given []*concrete) outcome {
+	counts := func(at *step) bool {
+		// A function that always opens a file is of no use without it.
+		if o := at.node.opening; o != nil && at.mode == fuzzed && at.isConditional {
+			if !slices.Contains(g.openings[point], *o) {
+				g.openings[point] = append(g.openings[point], *o)
+			}
+			return false
+		}
+		return at.mode == fuzzed || at.mode > past && !at.node.effect.needsArgument()
+	}
+	// Whoever puts a function into a field answers for it.
+	s := g.newSearch(func(e edge) bool { return e.to == nil || !e.to.isField() }, counts)
+	for _, c := range given {
+		s.box(c)
+	}
+	first := &step{node: point, mode: fuzzed}
+	if point.isVariable() {
+		first.mode = past
+	}
+	s.push(first)
+	if last := s.run(); last != nil {
+		return outcome{effect: "it can " + last.explain(point.object.Pkg())}
+	}
+	return outcome{boxes: s.boxes}
 }
 
 // startUpEffect says why a package must not even be imported, if so.
@@ -65,7 +86,10 @@ func (g *graph) startUpEffect(u *unit) string {
 
 func (g *graph) initialiserEffect(u *unit) string {
 	find := func(follows func(edge) bool, effects ...effect) *step {
-		counts := func(at *step) bool { return at.mode > past && slices.Contains(effects, at.node.effect) }
+		counts := func(at *step) bool {
+			at.node.opening = nil // Start-up code must find its files.
+			return at.mode > past && slices.Contains(effects, at.node.effect)
+		}
 		s := g.newSearch(follows, counts)
 		for _, n := range u.initialisers {
 			s.push(&step{node: n, mode: fuzzed})
@@ -84,4 +108,10 @@ func (g *graph) initialiserEffect(u *unit) string {
 	return "the initialisation of " + u.types.Path() + " can " + last.explain(u.types)
 }
 
-func signatureOf(n *node) *types.Signature { return n.object.Type().(*types.Signature) }
+// signatureOf takes a variable for a function that returns it.
+func signatureOf(n *node) *types.Signature {
+	if v, ok := n.object.(*types.Var); ok {
+		return types.NewSignatureType(nil, nil, nil, nil, types.NewTuple(v), false)
+	}
+	return n.object.Type().(*types.Signature)
+}

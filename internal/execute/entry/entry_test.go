@@ -2,6 +2,7 @@ package entry_test
 
 import (
 	"go/ast"
+	"go/types"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -33,18 +34,22 @@ func TestFind(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, pkg := range plan.Packages {
-		decls, points := exported(pkg), found[pkg]
+		decls, points := exported(pkg), found[pkg].Own
+		points = slices.DeleteFunc(points, func(p entry.Point) bool { _, isVariable := p.Object.(*types.Var); return isVariable })
 		if len(points) != len(decls) {
 			t.Fatalf("%s has %d points, want %d", pkg.Path, len(points), len(decls))
 		}
 		for i, point := range points {
-			name := point.Func.FullName()
-			if point.Func != pkg.TypesInfo.Defs[decls[i].Name] {
+			name := point.Object.Name()
+			if point.Object != pkg.TypesInfo.Defs[decls[i].Name] {
 				t.Fatalf("point %d is %s, want %s", i, name, decls[i].Name)
 			}
 			want := comment(decls[i], "effect: ")
 			if !strings.Contains(point.Effect, want) || want == "" && point.Effect != "" {
 				t.Errorf("%s has the effect %q, want %q", name, point.Effect, want)
+			}
+			if got, want := len(point.Openings) > 0 && point.Effect == "", strings.Contains(decls[i].Doc.Text(), "blanked"); got != want {
+				t.Errorf("%s has the openings %v", name, point.Openings)
 			}
 			if got, want := reached(plan, point), comment(decls[i], "reaches: "); got != want {
 				t.Errorf("%s reaches %q, want %q", name, got, want)

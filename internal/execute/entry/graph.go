@@ -18,6 +18,9 @@ type graph struct {
 	methods     map[string][]method    // of all concretes, by name
 	dispatches  map[selector]*dispatch // one for all the calls of a method through an interface
 	codeHolders typeutil.Map           // of bool
+
+	alone    map[*node]outcome   // of each point, without what others make for it
+	openings map[*node][]Opening // that each point comes to
 }
 
 func newGraph() *graph {
@@ -27,6 +30,8 @@ func newGraph() *graph {
 		declared:   map[string]*node{},
 		methods:    map[string][]method{},
 		dispatches: map[selector]*dispatch{},
+		alone:      map[*node]outcome{},
+		openings:   map[*node][]Opening{},
 	}
 }
 
@@ -36,6 +41,8 @@ type node struct {
 	object types.Object // nil for C
 	name   string       // as a message gives it
 	effect effect       // from the table
+
+	opening *Opening // if it is one call that opens a file, and can be blanked
 
 	edges      []edge
 	boxes      []*concrete // the types that it puts into interfaces

@@ -128,8 +128,13 @@ func (g *graph) add(u *unit, pkg *packages.Package, fset *token.FileSet) error {
 	u.types, _ = cfg.Check(pkg.PkgPath, fset, files, info)
 	if !u.isLeaf {
 		settings := newSettings(info, files)
-		for _, file := range files {
-			g.declare(u, file, info, settings)
+		for i, file := range files {
+			var openings map[*ast.CallExpr]*Opening
+			// An overlay cannot replace the files of a dependency in the module cache.
+			if pkg.Module != nil && pkg.Module.Main {
+				openings = openingsIn(pkg.GoFiles[i], file)
+			}
+			g.declare(u, file, info, settings, openings)
 		}
 	}
 	return nil

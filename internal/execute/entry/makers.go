@@ -12,8 +12,8 @@ type makers struct {
 	byType   map[*types.TypeName][]*node
 }
 
-// behind returns the makers of the receiver and the arguments of point, and those of theirs in turn.
-func (m *makers) behind(point *node) []*node {
+// behind returns the makers of the receiver and the arguments of some points, and those of theirs in turn.
+func (m *makers) behind(points ...*node) []*node {
 	var found []*node
 	isFound := map[*node]bool{}
 	isNeeded := map[*types.TypeName]bool{}
@@ -39,7 +39,9 @@ func (m *makers) behind(point *node) []*node {
 			settable(parameter.Type(), need)
 		}
 	}
-	needInputs(point)
+	for _, point := range points {
+		needInputs(point)
+	}
 	for i := 0; i < len(found); i++ {
 		needInputs(found[i])
 	}
@@ -57,7 +59,13 @@ func (m *makers) of(t *types.Named) []*node {
 			return false
 		}
 		named := namedOf(v.Type())
-		return named != nil && (named.Origin() == t || iface != nil && !iface.Empty() && mayImplement(named, iface))
+		if named == nil {
+			return false
+		}
+		// The constructor of an unexported type returns it as an interface.
+		front, _ := named.Underlying().(*types.Interface)
+		hides := front != nil && !front.Empty() && !t.Obj().Exported() && mayImplement(t, front)
+		return named.Origin() == t || hides || iface != nil && !iface.Empty() && (named.Underlying() == iface || mayImplement(named, iface))
 	}
 	var found []*node
 	for _, point := range m.callable {

@@ -16,9 +16,10 @@ type reader struct {
 	settings *settings
 	from     *node
 	origins  *origins
+	openings map[*ast.CallExpr]*Opening // of the file
 
 	called    map[ast.Expr]origin // the names and literals that are called where they stand, with their arguments
-	readOnly  ast.Expr            // the name in the latest call of os.OpenFile that only reads
+	opens     map[ast.Expr]*node  // by the name in a call that opens a file for reading
 	mayBeDone bool                // a return statement has gone by
 }
 
@@ -113,8 +114,7 @@ func (r *reader) name(name *ast.Ident, stack []ast.Node) {
 	case *types.Func:
 		if recv := object.Signature().Recv(); recv == nil || !types.IsInterface(recv.Type()) {
 			e := r.reference(name)
-			if name == r.readOnly {
-				e.to = r.newNode("os.OpenFile", opensFiles)
+			if e.to = r.opens[name]; e.to != nil {
 				r.add(e, stack)
 			} else if e.to = r.node(object); e.to.effect != harmless || !r.isLeaf(object.Pkg()) {
 				r.add(e, stack)
@@ -159,9 +159,7 @@ func (r *reader) call(call *ast.CallExpr, stack []ast.Node) {
 	if !ok || !r.isLeaf(callee.Pkg()) {
 		return
 	}
-	if callee.FullName() == "os.OpenFile" && len(call.Args) == 3 && isReadOnly(r.info.Types[call.Args[1]].Value) {
-		r.readOnly = calledPart(call.Fun)
-	}
+	r.opening(call, callee)
 	if callsBack[callee.FullName()] {
 		for _, argument := range call.Args {
 			r.called[calledPart(argument)] = anywhere
@@ -179,6 +177,21 @@ func (r *reader) call(call *ast.CallExpr, stack []ast.Node) {
 			}
 		}
 	}
+}
+
+// opening gives a node of its own to a call that reads a file by its name.
+func (r *reader) opening(call *ast.CallExpr, callee *types.Func) {
+	switch callee.FullName() {
+	case "os.Open", "os.ReadFile", "os.ReadDir", "io/ioutil.ReadFile", "io/ioutil.ReadDir":
+	case "os.OpenFile":
+		if len(call.Args) != 3 || !isReadOnly(r.info.Types[call.Args[1]].Value) {
+			return
+		}
+	default:
+		return
+	}
+	n := r.newNode(callee.Pkg().Name()+"."+callee.Name(), opensFiles)
+	n.opening, r.opens[calledPart(call.Fun)] = r.openings[call], n
 }
 
 // localFuncs takes f := func() { … } to be called, if a later statement calls f.

@@ -24,6 +24,8 @@ type step struct {
 	node *node
 	mode mode
 	from *step
+
+	isConditional bool // somewhere on the way
 }
 
 // A search looks for the nearest effect, following interface calls to the types that it has seen boxed.
@@ -79,7 +81,7 @@ func (s *search) run() *step {
 			s.box(c)
 			for _, method := range c.reflected {
 				if at.mode != past {
-					s.push(&step{method, at.mode, at})
+					s.push(&step{method, at.mode, at, true})
 				}
 			}
 		}
@@ -106,7 +108,7 @@ func (s *search) follow(at *step, e edge) {
 		m = fuzzed
 	}
 	if e.to != nil {
-		s.push(&step{e.to, m, at})
+		s.push(&step{e.to, m, at, at.isConditional || e.isConditional})
 		return
 	}
 	if s.sent[e.dispatch] >= m {
@@ -114,7 +116,7 @@ func (s *search) follow(at *step, e edge) {
 	}
 	s.sent[e.dispatch] = m
 	for _, target := range s.targets(e.dispatch) {
-		if next := (&step{target.node, m, at}); s.boxed[target.of] {
+		if next := (&step{target.node, m, at, true}); s.boxed[target.of] {
 			s.push(next)
 		} else {
 			s.waiting[target.of] = append(s.waiting[target.of], next)

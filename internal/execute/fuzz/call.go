@@ -6,21 +6,25 @@ import (
 	"strings"
 )
 
-// A call is a function or method that a harness may call.
+// A call is a function or method that a harness may call, or a variable that it may read.
 type call struct {
-	fn            *types.Func
+	object        types.Object
 	receiver      *types.TypeName // nil for a function
 	typeArguments string          // of the function or its receiver, with their brackets
 
 	// These are as in harness.Call.
-	isConditional, isMeasured, isPredicted bool
-	tested                                 []int
-	output                                 int
+	isConditional, isMeasured, isPredicted, isLarge bool
+	tested                                          []int
+	output                                          int
 }
 
 // newCall fails for generic code that it cannot instantiate.
-func newCall(fn *types.Func) (c call, ok bool) {
-	c.fn = fn
+func newCall(object types.Object) (c call, ok bool) {
+	c.object = object
+	fn, ok := object.(*types.Func)
+	if !ok {
+		return c, true
+	}
 	generic, params := fn.Type(), fn.Signature().TypeParams()
 	if receiver := fn.Signature().Recv(); receiver != nil {
 		t := types.Unalias(receiver.Type())
@@ -75,18 +79,23 @@ func satisfying(generic types.Type, chosen []types.Type, n int) []types.Type {
 	return nil
 }
 
+func (c call) isVariable() bool {
+	_, ok := c.object.(*types.Var)
+	return ok
+}
+
 // name is how a test outside the package writes it. A method has no qualifier.
 func (c call) name() string {
 	if c.receiver != nil {
-		return c.fn.Name()
+		return c.object.Name()
 	}
-	return c.fn.Pkg().Name() + "." + c.fn.Name() + c.typeArguments
+	return c.object.Pkg().Name() + "." + c.object.Name() + c.typeArguments
 }
 
 // label is the same as the harness's.
 func (c call) label() string {
 	if c.receiver != nil {
-		return c.receiver.Name() + "." + c.fn.Name()
+		return c.receiver.Name() + "." + c.object.Name()
 	}
 	return strings.ReplaceAll(c.name(), " ", "")
 }

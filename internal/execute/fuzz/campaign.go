@@ -32,21 +32,20 @@ const generatedFunction = "FuzzTarget"
 // search runs until the time is over. A hang or a crash ends only the process.
 func (c *campaign) search(ctx context.Context, share time.Duration, workers int) error {
 	c.hasRun = true
-	start := time.Now()
-	deadline := start.Add(share)
+	deadline := time.Now().Add(share)
 	if c.function == generatedFunction {
-		if err := c.sift(ctx, share/4, deadline); err != nil {
+		if err := c.sift(ctx, share, time.Now().Add(share/2)); err != nil {
 			return err
 		}
 		// Each seed gets a tenth of a second, and what the fuzzer finds must wait for them all.
-		c.seeds = append(c.seeds, mostGainful(c.notes(harness.Kept), 4+int(share.Seconds()*float64(workers)*3))...)
+		c.seeds = append(c.seeds, mostGainful(c.notes(harness.Kept), 4+int(time.Until(deadline).Seconds()*float64(workers)*4))...)
 	}
 	for ctx.Err() == nil && time.Until(deadline) > leastRun && c.strikes[unknownCall] < maxStrikes {
 		if err := c.prepareWork(); err != nil {
 			return err
 		}
 		left := time.Until(deadline)
-		output, err := c.run(ctx, order{inputs: c.seeds, banned: c.costly(time.Since(start)), budget: left, flags: []string{
+		output, err := c.run(ctx, order{inputs: c.seeds, banned: c.costly(share), budget: left, flags: []string{
 			"-test.run=^$", "-test.fuzz=^" + c.function + "$", "-test.fuzztime=" + left.String(), "-test.parallel=" + strconv.Itoa(workers),
 			"-test.fuzzcachedir=" + c.corpus(), "-test.fuzzminimizetime=0x",
 		}})
@@ -62,17 +61,18 @@ func (c *campaign) search(ctx context.Context, share time.Duration, workers int)
 
 const leastRun = 100 * time.Millisecond
 
-// sift starts again without a call that hangs or crashes, since it would try the same inputs.
-// Each start has the whole budget, or else one hang would cost the other calls their seeds.
-func (c *campaign) sift(ctx context.Context, budget time.Duration, deadline time.Time) error {
+// sift goes on where a hang or a crash has ended it. The time that those take is not the seeds' loss.
+func (c *campaign) sift(ctx context.Context, share time.Duration, deadline time.Time) error {
+	latest := deadline.Add(share / 2)
 	for ctx.Err() == nil && time.Now().Before(deadline) {
 		if err := c.emptyWork(); err != nil {
 			return err
 		}
-		output, err := c.run(ctx, order{flags: []string{"-test.run=^TestSift$"}, banned: slices.Collect(maps.Keys(c.strikes)), budget: min(budget, time.Until(deadline))})
-		if err == nil || ctx.Err() != nil || c.noteHang() == "" && c.noteCrash(output) == unknownCall {
+		output, err := c.run(ctx, order{flags: []string{"-test.run=^TestSift$"}, banned: c.costly(share), budget: time.Until(deadline)})
+		if err == nil || ctx.Err() != nil || c.noteHang() == "" && c.noteCrash(output) == unknownCall && c.strikes[unknownCall] >= maxStrikes/2 {
 			break
 		}
+		deadline = deadline.Add(min(strikeCost, latest.Sub(deadline)))
 	}
 	return nil
 }
@@ -89,12 +89,18 @@ const (
 	strikeCost  = 1500 * time.Millisecond
 )
 
-// costly lists the calls whose troubles have taken a quarter of the time. A parser that hangs now and then is worth going on with.
-func (c *campaign) costly(elapsed time.Duration) []string {
+// costly lists the calls that are not worth their troubles. An interpreter is, although many a script never ends,
+// until it has wasted a quarter of the time, or all calls together half.
+func (c *campaign) costly(share time.Duration) []string {
+	var wasted time.Duration
+	for _, strikes := range c.strikes {
+		wasted += time.Duration(strikes) * strikeCost
+	}
 	var labels []string
-	for label, strikes := range c.strikes {
-		if strikes > 1 && time.Duration(strikes)*strikeCost > elapsed/4 {
-			labels = append(labels, label)
+	for _, call := range c.target.calls() {
+		strikes := c.strikes[call.label()]
+		if strikes > 0 && (!takesText(call.object) || time.Duration(strikes)*strikeCost > share/4 || wasted > share/2) {
+			labels = append(labels, call.label())
 		}
 	}
 	return labels
@@ -147,11 +153,11 @@ var (
 func blame(output string, calls []call) string {
 	labels := map[string]string{}
 	for _, c := range calls {
-		name := c.fn.Name()
+		name := c.object.Name()
 		if c.receiver != nil {
 			name = c.label()
 		}
-		labels[c.fn.Pkg().Path()+"."+name] = c.label()
+		labels[c.object.Pkg().Path()+"."+name] = c.label()
 	}
 	for _, stack := range strings.Split(output, "\ngoroutine ")[1:] {
 		for _, frame := range slices.Backward(stackFrame.FindAllStringSubmatch(stack, -1)) {

@@ -2,8 +2,6 @@ package fuzz
 
 import (
 	"context"
-	"go/ast"
-	"go/types"
 	"maps"
 	"slices"
 	"strings"
@@ -13,6 +11,7 @@ import (
 	"github.com/intlint/intlint/internal/execute/harness"
 	"github.com/intlint/intlint/internal/finding"
 	"github.com/intlint/intlint/internal/finding/evidence"
+	"github.com/intlint/intlint/internal/finding/verdict"
 	"github.com/intlint/intlint/internal/hazard/site"
 )
 
@@ -21,9 +20,10 @@ type Found struct {
 	finding.Finding
 	Package *execute.Package // whose tests can make the calls
 
-	panics   bool
-	function string       // the fuzz function that found it
-	note     harness.Note // with the source of the calls
+	panics    bool
+	operation *execute.Operation
+	function  string       // the fuzz function that found it
+	note      harness.Note // with the source of the calls
 }
 
 // shrinkBudget is ample for one input, which the harness gives up on sooner.
@@ -32,8 +32,15 @@ const shrinkBudget = time.Second
 // confirm shrinks the smallest input for each check that failed, and replays it alone in a new process.
 func (c *campaign) confirm(ctx context.Context, plan *execute.Plan, isConfirmed map[int]bool) ([]Found, error) {
 	latest := map[int]harness.Note{} // A process logs only ever smaller inputs.
-	for _, note := range c.notes(harness.Failed) {
-		if note.ID < len(plan.Operations) && !isConfirmed[note.ID] && !c.reinterprets(plan.Operations[note.ID]) {
+	notes := c.notes(harness.Failed)
+	if len(c.strikes) > 0 {
+		notes = append(c.notes(harness.Failing), notes...)
+	}
+	for _, note := range notes {
+		if note.ID >= len(plan.Operations) || isConfirmed[note.ID] {
+			continue
+		}
+		if op := plan.Operations[note.ID]; c.target.isEvident[op] || !reinterprets(op) {
 			latest[note.ID] = note
 		}
 	}
@@ -49,33 +56,43 @@ func (c *campaign) confirm(ctx context.Context, plan *execute.Plan, isConfirmed 
 		if note.Text == "" {
 			continue
 		}
-		failures, err := c.replay(ctx, note)
+		failures, died, err := c.replay(ctx, note)
 		if err != nil {
 			return found, err
 		}
-		if confirmed, ok := confirmation(plan, failures, id); ok {
+		if confirmed, ok := confirmation(plan, failures, id); ok && (died || latest[id].Kind == harness.Failed) {
 			isConfirmed[id] = true
 			panics := slices.ContainsFunc(failures, func(f execute.Failure) bool { return f.ID == id && f.Fault.Panics() })
-			found = append(found, Found{confirmed.Finding, c.target.Package, panics, c.function, note})
+			confirmed.Confidence = c.confidence(plan.Operations[id], note, panics)
+			found = append(found, Found{confirmed.Finding, c.target.Package, panics, plan.Operations[confirmed.Failure.ID], c.function, note})
 		}
 	}
 	return found, nil
 }
 
-// reinterprets reports whether a conversion without evidence against it keeps every bit.
-// That is how decoders read signed numbers, and a fuzzer sets the top bit of everything.
-func (c *campaign) reinterprets(op *execute.Operation) bool {
-	conversion, ok := op.Site.Node.(*ast.CallExpr)
-	if !ok || op.Site.Kind != site.Conversion || c.target.isEvident[op] {
-		return false
-	}
-	size := func(e ast.Expr) int64 {
-		if t, ok := op.Package.TypesInfo.TypeOf(e).Underlying().(*types.Basic); ok && t.Info()&types.IsInteger != 0 && t.Info()&types.IsUntyped == 0 {
-			return op.Package.TypesSizes.Sizeof(t)
+// withoutEchoes keeps one of the wraps in a function that nothing predicted, and none beside one that was.
+// They are mostly the same number, scaled again further down.
+func withoutEchoes(all []Found) []Found {
+	var kept []Found
+	for i, f := range all {
+		isCause := func(other Found) bool {
+			return !other.panics && other.operation.Package == f.operation.Package && other.Func == f.Func
 		}
-		return 0
+		isPredictedCause := func(other Found) bool { return isCause(other) && other.operation.Static != nil }
+		if f.panics || f.operation.Static != nil || !slices.ContainsFunc(all[:i], isCause) && !slices.ContainsFunc(all, isPredictedCause) {
+			kept = append(kept, f)
+		}
 	}
-	return size(conversion) > 0 && size(conversion) == size(conversion.Args[0])
+	return kept
+}
+
+// confidence is high where the calls broke a promise to users: by a panic, or as the analysis is confident that they would.
+func (c *campaign) confidence(op *execute.Operation, note harness.Note, panics bool) verdict.Confidence {
+	isInternal := c.function == generatedFunction && slices.Contains(strings.Split(c.target.Package.Path, "/"), "internal")
+	if note.IsPromised && !isInternal && (panics || op.Static != nil && op.Static.Confidence == verdict.High) {
+		return verdict.High
+	}
+	return verdict.Medium
 }
 
 // shrink gives a note without a text if the input does not fail on its own.
@@ -103,16 +120,15 @@ func (c *campaign) only(test string) []string {
 	return []string{"-test.run=^" + test + "$"}
 }
 
-func (c *campaign) replay(ctx context.Context, note harness.Note) ([]execute.Failure, error) {
+func (c *campaign) replay(ctx context.Context, note harness.Note) (_ []execute.Failure, died bool, _ error) {
 	if err := c.session.Read(); err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	c.session.Failures = nil
 	note.Text = strings.ReplaceAll(strings.TrimSuffix(note.Text, harness.HasResults), "\n", "; ")
-	// What counts is whether the check fails, however the process ends.
-	_, _ = c.run(ctx, order{flags: c.only("TestReplay"), inputs: []harness.Note{note}})
+	output, _ := c.run(ctx, order{flags: c.only("TestReplay"), inputs: []harness.Note{note}})
 	err := c.session.Read()
-	return c.session.Failures, err
+	return c.session.Failures, strings.Contains(output, "panic: "), err
 }
 
 // confirmation judges the failures of one replay, of which only that of one operation is known to be the package's fault.

@@ -13,7 +13,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"math"
 	"os"
 	"runtime"
 	"slices"
@@ -24,6 +23,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/intlint/intlint/internal/execute"
+	"github.com/intlint/intlint/internal/execute/entry"
 	"github.com/intlint/intlint/internal/execute/harness"
 	"github.com/intlint/intlint/internal/execute/overlay"
 	"github.com/intlint/intlint/internal/finding"
@@ -45,12 +45,19 @@ type Run struct {
 func Start(ctx context.Context, plan *execute.Plan, targets []*Target) (*Run, error) {
 	r := &Run{plan: plan}
 	generated, own := overlay.Files{}, overlay.Files{}
+	var openings []entry.Opening
 	for _, t := range targets {
 		if len(t.generated()) > 0 {
 			t.addHarness(plan, generated)
+			openings = append(openings, t.openings...)
 		}
 		t.wrapOwn(plan, own)
 	}
+	blanked, err := entry.Blank(openings, plan.Overlay)
+	if err != nil {
+		return r, err
+	}
+	maps.Copy(generated, blanked)
 	// The generated harnesses replace the tests in which the project's own are, so each kind has an overlay.
 	for _, isOwn := range []bool{false, true} {
 		files := generated
@@ -114,9 +121,6 @@ func (r *Run) Close() error {
 	return errors.Join(errs...)
 }
 
-// leastShare is the time below which a process would do little but start.
-const leastShare = time.Second
-
 // Search fuzzes for so long. It goes on from the corpus in cacheDir, unless that is empty.
 func (r *Run) Search(ctx context.Context, budget time.Duration, cacheDir string) error {
 	if len(r.campaigns) == 0 {
@@ -129,26 +133,19 @@ func (r *Run) Search(ctx context.Context, budget time.Duration, cacheDir string)
 
 	cores := runtime.GOMAXPROCS(0)
 	lanes := min(cores, len(r.campaigns))
+	waiting := &queue{campaigns: r.campaigns, deadline: r.deadline, ends: make([]time.Time, lanes)}
 	var group errgroup.Group
-	group.SetLimit(lanes)
-	// The square root keeps one large package from starving the rest.
-	claim := func(c *campaign) float64 { return math.Sqrt(float64(c.weight)) }
-	claims, unspent := 0.0, budget*time.Duration(lanes)
-	for _, c := range r.campaigns {
-		claims += claim(c)
-	}
-	for _, c := range r.campaigns {
-		share := min(max(time.Duration(float64(unspent)*claim(c)/claims), leastShare), budget)
-		claims, unspent = claims-claim(c), unspent-share
+	for lane := range lanes {
 		group.Go(func() error {
-			share := min(share, time.Until(r.deadline))
-			if ctx.Err() != nil || share <= leastRun {
-				return nil
+			for c, share := waiting.next(lane); c != nil && ctx.Err() == nil; c, share = waiting.next(lane) {
+				if store != nil {
+					c.restore(store)
+				}
+				if err := c.search(ctx, share, cores/lanes); err != nil {
+					return err
+				}
 			}
-			if store != nil {
-				c.restore(store)
-			}
-			return c.search(ctx, share, cores/lanes)
+			return nil
 		})
 	}
 	return group.Wait()
@@ -187,7 +184,7 @@ func (r *Run) Confirm(ctx context.Context, cacheDir string) ([]Found, error) {
 		}
 	}
 	slices.SortFunc(all, func(a, b Found) int { return finding.Compare(a.Finding, b.Finding) })
-	return all, nil
+	return withoutEchoes(all), nil
 }
 
 // Progress is how far a run has come.

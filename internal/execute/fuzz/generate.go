@@ -86,7 +86,7 @@ func (t *Target) calls() []call {
 
 func (t *Target) writeCalls(w *bytes.Buffer, aliases map[string]string) {
 	alias := func(c call) string {
-		path := c.fn.Pkg().Path()
+		path := c.object.Pkg().Path()
 		if aliases[path] == "" {
 			aliases[path] = fmt.Sprint("p", len(aliases))
 		}
@@ -94,11 +94,13 @@ func (t *Target) writeCalls(w *bytes.Buffer, aliases map[string]string) {
 	}
 	w.WriteString("Calls: []harness.Call{\n")
 	for _, c := range t.calls() {
-		fmt.Fprintf(w, "{Name: %q, Path: %q, Conditional: %t, Output: %d, Measured: %t, Predicted: %t, Tested: %#v, ",
-			c.name(), c.fn.Pkg().Path(), c.isConditional, c.output, c.isMeasured, c.isPredicted, c.tested)
+		fmt.Fprintf(w, "{Name: %q, Path: %q, Conditional: %t, Output: %d, Measured: %t, Predicted: %t, Large: %t, Tested: %#v, ",
+			c.name(), c.object.Pkg().Path(), c.isConditional, c.output, c.isMeasured, c.isPredicted, c.isLarge, c.tested)
 		switch {
+		case c.isVariable():
+			fmt.Fprintf(w, "Variable: reflect.ValueOf(&%s.%s).Elem()", alias(c), c.object.Name())
 		case c.receiver == nil:
-			fmt.Fprintf(w, "Func: reflect.ValueOf(%s.%s%s)", alias(c), c.fn.Name(), c.typeArguments)
+			fmt.Fprintf(w, "Func: reflect.ValueOf(%s.%s%s)", alias(c), c.object.Name(), c.typeArguments)
 		case c.receiver.Exported():
 			fmt.Fprintf(w, "Receiver: %[2]q, ReceiverType: reflect.TypeOf((*%[1]s.%[2]s%[3]s)(nil)).Elem()", alias(c), c.receiver.Name(), c.typeArguments)
 		default:
@@ -106,7 +108,12 @@ func (t *Target) writeCalls(w *bytes.Buffer, aliases map[string]string) {
 		}
 		w.WriteString("},\n")
 	}
-	// Round by round, so that each has a place among the first, which a single byte can choose.
+	fmt.Fprintf(w, "},\nEntries: %#v,\n", t.slots())
+}
+
+// slots repeats the index of each entry point by its weight.
+// That goes round by round, so that each has a place among the first, which a single byte can choose.
+func (t *Target) slots() []int {
 	var indexes []int
 	entries := t.generated()
 	for round, added := 0, true; added && len(indexes) < 1<<15; round++ {
@@ -117,7 +124,7 @@ func (t *Target) writeCalls(w *bytes.Buffer, aliases map[string]string) {
 			}
 		}
 	}
-	fmt.Fprintf(w, "},\nEntries: %#v,\n", indexes)
+	return indexes
 }
 
 func writeMaterial(w *bytes.Buffer, m seed.Material) {
@@ -133,11 +140,11 @@ func writeMaterial(w *bytes.Buffer, m seed.Material) {
 }
 
 func writeOperations(w *bytes.Buffer, plan *execute.Plan, isEvident map[*execute.Operation]bool) {
-	evident, sizes := make([]bool, len(plan.Operations)), make([]bool, len(plan.Operations))
-	for id, op := range plan.Operations {
-		evident[id], sizes[id] = isEvident[op], op.Site.Kind == site.Make
+	w.WriteString("Operations: []harness.Operation{\n")
+	for _, op := range plan.Operations {
+		fmt.Fprintf(w, "{Evident: %t, Spoils: %t, Makes: %t},\n", isEvident[op], spoilsNumber(op), op.Site.Kind == site.Make)
 	}
-	fmt.Fprintf(w, "Evident: %#v,\nSizes: %#v,\nSignals: []func(int){\n", evident, sizes)
+	w.WriteString("},\nSignals: []func(int){\n")
 	w.WriteString(strings.Repeat("func(n int) { for ; n > 0; n-- {} },\n", min(len(plan.Operations), maxSignals)))
 	w.WriteString("},\n")
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/intlint/intlint/internal/execute"
 	"github.com/intlint/intlint/internal/execute/entry"
-	"github.com/intlint/intlint/internal/finding/verdict"
 )
 
 // A Target is a package with its entry points.
@@ -17,19 +16,19 @@ type Target struct {
 	Package *execute.Package
 	Entries []Entry
 
-	// others are the calls that only make arguments, or ask something of results. Of an imported root they are
-	// only methods: the effects of an entry point were judged without the values that its functions make.
-	others []call
+	others   []call          // that only make arguments, or ask something of results
+	openings []entry.Opening // of all its calls
 
 	isEvident map[*execute.Operation]bool
 }
 
 // An Entry is a function or method that an input may start with.
 type Entry struct {
-	Name       string // "wire.Parse", "Reader.Next" or "FuzzParse"
-	Operations int    // that it may reach
-	LeftOut    string // why it is not run; empty if it is
-	IsOwn      bool   // it is one of the project's Fuzz functions
+	Name         string // "wire.Parse", "Reader.Next" or "FuzzParse"
+	Operations   int    // that it may reach
+	LeftOut      string // why it is not run; empty if it is
+	IsOwn        bool   // it is one of the project's Fuzz functions
+	FindsNoFiles bool   // where it would open one that its input names
 
 	call   call
 	weight int
@@ -54,25 +53,16 @@ func Targets(ctx context.Context, plan *execute.Plan, choice Choice) ([]*Target,
 			continue
 		}
 		t := &Target{Package: pkg, isEvident: isEvident}
-		for _, point := range points[pkg] {
-			c, obstacle := choice.callOf(pkg, point)
-			c.isPredicted = slices.ContainsFunc(point.Reaches, func(id int) bool { return isEvident[plan.Operations[id]] })
-			if len(point.Reaches) > 0 {
-				t.Entries = append(t.Entries, Entry{
-					Name: c.label(), Operations: len(point.Reaches), LeftOut: obstacle, call: c, weight: choice.weigh(plan, point, c),
-				})
-			} else if obstacle == "" {
-				t.others = append(t.others, c)
-			}
+		for _, point := range points[pkg].Own {
+			t.add(plan, choice, point, len(point.Reaches) > 0)
 		}
-		for _, imported := range plan.Packages {
-			if slices.ContainsFunc(pkg.Pkg.Imports(), func(p *types.Package) bool { return p.Path() == imported.Path }) {
-				for _, point := range points[imported] {
-					if c, obstacle := choice.callOf(imported, point); obstacle == "" && c.receiver != nil {
-						t.others = append(t.others, c)
-					}
-				}
-			}
+		for _, point := range points[pkg].Hosts {
+			// The host has a harness of its own for the rest.
+			point.Reaches = slices.DeleteFunc(slices.Clone(point.Reaches), func(id int) bool { return plan.Operations[id].Package != pkg })
+			t.add(plan, choice, point, takesText(point.Object))
+		}
+		for _, point := range points[pkg].Borrowed {
+			t.add(plan, choice, point, false)
 		}
 		if t.Entries = append(t.Entries, choice.ownEntries(plan, pkg)...); len(t.Entries) > 0 {
 			targets = append(targets, t)
@@ -81,6 +71,25 @@ func Targets(ctx context.Context, plan *execute.Plan, choice Choice) ([]*Target,
 	return targets, nil
 }
 
+func (t *Target) add(plan *execute.Plan, choice Choice, point entry.Point, isEntry bool) {
+	c, obstacle := choice.callOf(point)
+	c.isPredicted = slices.ContainsFunc(point.Reaches, func(id int) bool { return t.isEvident[plan.Operations[id]] })
+	if obstacle == "" {
+		t.openings = append(t.openings, point.Openings...)
+	}
+	if isEntry {
+		t.Entries = append(t.Entries, Entry{
+			Name: c.label(), Operations: len(point.Reaches), LeftOut: obstacle, FindsNoFiles: len(point.Openings) > 0,
+			call: c, weight: choice.weigh(plan, point, c),
+		})
+	} else if obstacle == "" {
+		t.others = append(t.others, c)
+	}
+}
+
+// manyOperations is where a helper such as binary.BigEndian.Uint32 ends, and a parser begins.
+const manyOperations = 24
+
 const skipped = "--skip matches it"
 
 func (choice Choice) skips(name string) bool {
@@ -88,13 +97,16 @@ func (choice Choice) skips(name string) bool {
 }
 
 // callOf describes a point to the harness, and says why it must not be called, if so.
-func (choice Choice) callOf(pkg *execute.Package, point entry.Point) (c call, obstacle string) {
-	c, ok := newCall(point.Func)
-	if decl := declarationOf(pkg, point.Func); decl != nil {
-		c.isConditional = asksOfCaller(point.Func, decl)
-		c.tested = testedNumbers(pkg.TypesInfo, point.Func, decl)
-		c.output, c.isMeasured = outputOf(pkg.TypesInfo, point.Func, decl)
+func (choice Choice) callOf(point entry.Point) (c call, obstacle string) {
+	c, ok := newCall(point.Object)
+	if fn, isFunc := point.Object.(*types.Func); isFunc {
+		if decl := declarationOf(point.Package, fn); decl != nil {
+			c.isConditional = asksOfCaller(fn, decl)
+			c.tested = testedNumbers(point.Package.TypesInfo, fn, decl)
+			c.output, c.isMeasured = outputOf(point.Package.TypesInfo, fn, decl)
+		}
 	}
+	c.isLarge = len(point.Reaches) >= manyOperations
 	switch {
 	case point.Effect != "":
 		return c, point.Effect
@@ -115,7 +127,7 @@ const (
 
 func (choice Choice) weigh(plan *execute.Plan, point entry.Point, c call) int {
 	weight := 1
-	if slices.ContainsFunc(slices.Collect(point.Func.Signature().Params().Variables()), holdsText) {
+	if takesText(point.Object) {
 		weight *= textFactor
 	}
 	if c.isPredicted {
@@ -131,35 +143,9 @@ func (choice Choice) weigh(plan *execute.Plan, point entry.Point, c call) int {
 	return weight
 }
 
-// evidentOperations finds those whose failure a static finding predicts. One about a call
-// or a loop's condition stands apart from the operation, and has it on its line or last in its trace.
-func evidentOperations(plan *execute.Plan) map[*execute.Operation]bool {
-	type line struct {
-		file   string
-		number int
-	}
-	isEvident, isChecked := map[*execute.Operation]bool{}, map[string]bool{}
-	for _, op := range plan.Operations {
-		if op.Static != nil && op.Static.Level >= verdict.Likely {
-			isEvident[op], isChecked[op.Static.Fingerprint] = true, true
-		}
-	}
-	predicted := map[line]bool{}
-	for _, pkg := range plan.Static.Packages {
-		for _, f := range pkg.AllFindings() {
-			if f.IsBlank() || f.Level < verdict.Likely || isChecked[f.Fingerprint] {
-				continue
-			}
-			predicted[line{f.File, f.Line}] = true
-			if last := len(f.Trace) - 1; last >= 0 {
-				predicted[line{f.Trace[last].File, f.Trace[last].Line}] = true
-			}
-		}
-	}
-	for _, op := range plan.Operations {
-		isEvident[op] = isEvident[op] || predicted[line{op.Position.File, op.Position.Line}]
-	}
-	return isEvident
+func takesText(object types.Object) bool {
+	fn, ok := object.(*types.Func)
+	return ok && slices.ContainsFunc(slices.Collect(fn.Signature().Params().Variables()), holdsText)
 }
 
 func holdsText(param *types.Var) bool {

@@ -69,7 +69,7 @@ func (p *program) output(t reflect.Type, isMeasured bool) value {
 	size := roomy
 	if how := p.choices.next(); how%8 == 7 || isMeasured && how%2 == 1 {
 		p.contrived = p.contrived || !isMeasured
-		size = p.choices.below(len(p.text) + 16)
+		size = p.choices.below(len(p.text)+16) >> (how >> 5) // Mostly small, to end within a header.
 	}
 	return value{reflect.ValueOf(make([]byte, size)).Convert(t), "make([]byte, " + strconv.Itoa(size) + ")"}
 }
@@ -100,6 +100,7 @@ func (p *program) argument(t reflect.Type) value {
 		return p.made(makers[p.choices.below(len(makers))])
 	}
 	p.contrived = p.contrived || len(makers) > 0 && !isText(t)
+	p.unconstructed = p.unconstructed || len(makers) > 0 && (t.Kind() == reflect.Struct || t.Kind() == reflect.Pointer)
 	return p.literal(t)
 }
 

@@ -35,11 +35,7 @@ type Target struct {
 	// Entries are the indexes of the calls that an input may start with. One that deserves more time is repeated.
 	Entries []int
 
-	// Evident says of each operation whether the analysis has evidence against it.
-	Evident []bool
-
-	// Sizes says of each operation whether it is a make.
-	Sizes []bool
+	Operations []Operation // by ID
 
 	Texts   []Text
 	Words   []string
@@ -54,11 +50,20 @@ type Target struct {
 	makers, decoders map[reflect.Type][]*Call
 }
 
-// A Call is an exported function or method that has no effects.
+// An Operation has a check.
+type Operation struct {
+	Evident bool // the analysis has evidence against it
+	Spoils  bool // a wrap in it gives a wrong result, and so counts without evidence
+	Makes   bool // it is a make
+}
+
+// A Call is an exported function or method that has no effects, or stands for an exported variable.
 type Call struct {
 	Name string        // as source: "wire.Parse", or "Next" for a method
 	Path string        // of its package
 	Func reflect.Value // unless it is a method
+
+	Variable reflect.Value // from which Func is made
 
 	Receiver     string       // the name of its type
 	ReceiverType reflect.Type // nil if that is not exported
@@ -71,6 +76,9 @@ type Call struct {
 
 	// Predicted is set if it reaches an operation that is Evident.
 	Predicted bool
+
+	// Large is set if it reaches too many operations to be a helper that trusts its bytes.
+	Large bool
 
 	// Output is the position, from 1, of a buffer that it writes to. If it has Measured that, a short one is fair.
 	Output   int
@@ -100,6 +108,9 @@ func (t *Target) prepare() {
 	for i := range t.Calls {
 		if c := &t.Calls[i]; c.Receiver != "" {
 			t.methods[c.Path+"."+c.Receiver] = append(t.methods[c.Path+"."+c.Receiver], c)
+		} else if c.Variable.IsValid() {
+			getter := reflect.FuncOf(nil, []reflect.Type{c.Variable.Type()}, false)
+			c.Func = reflect.MakeFunc(getter, func([]reflect.Value) []reflect.Value { return []reflect.Value{c.Variable} })
 		}
 	}
 }

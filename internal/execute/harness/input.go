@@ -32,6 +32,17 @@ func (t *tape) next() int {
 	return int(b)
 }
 
+// slot picks the place of the entry point among n. It is the first choice.
+func (t *tape) slot(n int) int { return (t.next() | t.next()<<8) % n }
+
+// SlotOf gives the place in a target's Entries that some choices start with.
+func SlotOf(choices []byte, entries int) int { return (*tape)(&choices).slot(entries) }
+
+// WithSlot gives the same choices for another place.
+func WithSlot(choices []byte, slot int) []byte {
+	return append([]byte{byte(slot & 0xff), byte(slot >> 8 & 0xff)}, choices[min(2, len(choices)):]...)
+}
+
 // below picks one of n things.
 func (t *tape) below(n int) int {
 	switch {
@@ -56,7 +67,7 @@ var edgeBytes = []byte{0, 1, 2, 3, 4, 8, 0x7f, 0x80, 0xfe, 0xff}
 func (t *Target) edited(in Input) []byte {
 	text, edits := slices.Clone(in.Text), tape(in.Edits)
 	for n := 0; n < maxEdits && len(edits) > 0 && len(text) < maxText; n++ {
-		kind, at := edits.next()%10, edits.below(len(text)+1)
+		kind, at := edits.next()%12, edits.below(len(text)+1)
 		switch kind {
 		case 0, 1:
 			text = slices.Insert(text, at, []byte(t.word(&edits))...)
@@ -76,6 +87,11 @@ func (t *Target) edited(in Input) []byte {
 			if len(t.Texts) > 0 {
 				text = append(text[:at], t.Texts[edits.below(len(t.Texts))].Bytes...)
 			}
+		case 9:
+			start, end := numberFrom(text, at)
+			text = slices.Replace(text, start, end, []byte(t.numeral(&edits))...)
+		case 10:
+			text = slices.Replace(text, at, tokenEnd(text, at), []byte(t.word(&edits))...)
 		default:
 			text = lengthen(text, at, &edits)
 		}

@@ -12,8 +12,10 @@ type Kind string
 const (
 	Kept    Kind = "kept"    // the input is worth mutating
 	Failed  Kind = "failed"  // it fails the check with this ID
+	Failing Kind = "failing" // it is about to panic there, which on another goroutine ends the process
 	Shrunk  Kind = "shrunk"  // so does this smaller one, whose source is the text
 	Entered Kind = "entered" // the call that the text names has been made
+	Began   Kind = "began"   // Sift has started the job with this ID
 	Stuck   Kind = "stuck"   // that call did not return
 )
 
@@ -24,6 +26,9 @@ type Note struct {
 	Text    string
 	Imports string // that the text needs, separated by spaces
 	Input   Input
+
+	// IsPromised is set if the calls were fair, and the last had undertaken to cope with any input.
+	IsPromised bool
 }
 
 const (
@@ -34,10 +39,10 @@ const (
 	HasResults = " // has results"
 )
 
-const noteFormat = "%s %d %q %q %q %q %q %d\n"
+const noteFormat = "%s %d %q %q %q %q %q %d %t\n"
 
 func (n Note) String() string {
-	return fmt.Sprintf(noteFormat, n.Kind, n.ID, n.Text, n.Imports, n.Input.Choices, n.Input.Edits, n.Input.Text, n.Input.Omitted)
+	return fmt.Sprintf(noteFormat, n.Kind, n.ID, n.Text, n.Imports, n.Input.Choices, n.Input.Edits, n.Input.Text, n.Input.Omitted, n.IsPromised)
 }
 
 // ParseNotes passes over a damaged line, which a process that is killed can leave.
@@ -46,7 +51,7 @@ func ParseNotes(text string) []Note {
 	for _, line := range strings.SplitAfter(text, "\n") {
 		var n Note
 		in := &n.Input
-		_, err := fmt.Sscanf(line, noteFormat, &n.Kind, &n.ID, &n.Text, &n.Imports, &in.Choices, &in.Edits, &in.Text, &in.Omitted)
+		_, err := fmt.Sscanf(line, noteFormat, &n.Kind, &n.ID, &n.Text, &n.Imports, &in.Choices, &in.Edits, &in.Text, &in.Omitted, &n.IsPromised)
 		if err == nil && n.ID >= 0 && strings.HasSuffix(line, "\n") {
 			notes = append(notes, n)
 		}

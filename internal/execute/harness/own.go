@@ -19,8 +19,12 @@ import (
 //
 // Given a note, it adds that input to the seeds and runs no other: it shrinks one that has Failed, and replays one that was Shrunk.
 func Own(f *testing.F, operations int, fn any) any {
+	target := &Target{Operations: make([]Operation, operations)}
+	for id := range target.Operations {
+		target.Operations[id].Spoils = true // Its author can skip an input that is meant to wrap.
+	}
 	o := own{
-		runner: newRunner(&Target{Evident: make([]bool, operations), Sizes: make([]bool, operations)}),
+		runner: newRunner(target),
 		call:   &Call{Name: f.Name()},
 		fn:     reflect.ValueOf(fn),
 	}
@@ -109,7 +113,7 @@ func (o own) shrink(id int, args []reflect.Value) {
 		}
 		args = tried
 		in := corpusInput(args)
-		o.log.add(Note{Kind: Shrunk, ID: id, Input: in, Text: o.call.Name + "(" + strings.Join(strings.Split(string(in.Text), "\n")[1:len(args)], ", ") + ")"})
+		o.log.add(Note{Kind: Shrunk, ID: id, IsPromised: true, Input: in, Text: o.call.Name + "(" + strings.Join(strings.Split(string(in.Text), "\n")[1:len(args)], ", ") + ")"})
 		return true
 	}
 	if !keeps(args) {

@@ -11,6 +11,7 @@ import (
 type program struct {
 	*Target
 	runner  *runner
+	input   Input
 	choices tape
 	omitted uint64
 
@@ -25,6 +26,8 @@ type program struct {
 	// conventional is set during a call that by Go's convention panics on bad arguments.
 	contrived, conventional bool
 	predicted               bool // as the entry point is
+	unconstructed           bool // a struct was made without the constructor of its type
+	promised                bool // the current call can refuse, and takes a text or nothing
 
 	// These are kept only if the source is wanted.
 	spelling   bool
@@ -53,8 +56,12 @@ func (p *program) isFair() bool {
 	return (p.textUsed || p.runner.starving) && !p.contrived && !p.conventional
 }
 
+// breaksRules reports whether the calls are at fault even for a failure that was predicted:
+// a constructor was skipped, or a function that trusts its arguments was given numbers that do not describe its bytes.
+func (p *program) breaksRules() bool { return p.unconstructed || p.contrived && p.conventional }
+
 func (p *program) run() {
-	entry := &p.Calls[p.Entries[(p.choices.next()|p.choices.next()<<8)%len(p.Entries)]]
+	entry := &p.Calls[p.Entries[p.choices.slot(len(p.Entries))]]
 	p.predicted = entry.Predicted
 	afterwards := p.choices.next()
 	if entry.Receiver == "" {
@@ -125,6 +132,7 @@ func (p *program) receiver(method *Call) value {
 		v.source = p.zero(t)
 	} else {
 		p.contrived = p.contrived || len(makers) > 0 || t.Kind() == reflect.Struct
+		p.unconstructed = p.unconstructed || len(makers) > 0 && t.Kind() == reflect.Struct
 		given := p.literal(t)
 		v.Set(given.Value)
 		v.source = p.typed(t, given.source)
@@ -174,7 +182,10 @@ func isDecoder(receiver reflect.Type, name string) bool {
 	if method.Type == nil || method.Type.NumIn() != 2 || !canRefuse(method.Type) || name == "Read" || name == "Write" {
 		return false
 	}
-	if hidesState(receiver.Elem()) && !slices.ContainsFunc(decodingVerbs, func(verb string) bool { return strings.HasPrefix(name, verb) }) {
+	// One that returns an object is a factory, whatever its name.
+	isFactory := method.Type.NumOut() > 1 && canBeNil(method.Type.Out(0).Kind())
+	hasVerb := slices.ContainsFunc(decodingVerbs, func(verb string) bool { return strings.HasPrefix(name, verb) })
+	if hidesState(receiver.Elem()) && (isFactory || !hasVerb) {
 		return false
 	}
 	return isText(method.Type.In(1)) || isStream(method.Type.In(1))
@@ -216,11 +227,12 @@ func (p *program) call(c *Call, receiver value) []value {
 		return nil
 	}
 	// Nothing that it does could count, and contrived arguments are the likeliest to hang or to use up the memory.
-	if p.contrived && !p.predicted && !c.Predicted && p.runner.entered[c] {
+	if (p.unconstructed || p.contrived && !p.predicted && !c.Predicted) && p.runner.entered[c] {
 		panic(halt{})
 	}
 	names := p.spellCall(c, name, sources, fn.Type().NumOut())
-	p.conventional = c.Conditional || takesBytes(fn.Type()) && !canRefuse(fn.Type())
+	p.conventional = c.Conditional || takesBytes(fn.Type()) && !canRefuse(fn.Type()) && !c.Large
+	p.promised = canRefuse(fn.Type()) && (p.texts > texts || len(args) == 0)
 	p.runner.enter(c)
 	returned := fn.Call(args)
 	p.runner.leave(returned)
@@ -319,6 +331,9 @@ func (p *program) spellCall(c *Call, name string, args []string, results int) []
 		p.imports[qualifier+"="+c.Path] = true
 	}
 	names := p.fresh(results)
-	p.statements = append(p.statements, statement{names, name + "(" + strings.Join(args, ", ") + ")"})
+	if !c.Variable.IsValid() {
+		name += "(" + strings.Join(args, ", ") + ")"
+	}
+	p.statements = append(p.statements, statement{names, name})
 	return names
 }

@@ -28,6 +28,8 @@ type runner struct {
 	needsExactCapacity bool
 	starving           bool // every call that takes a text is left out
 
+	beforePanic func(id int) // hears of each panic that would count
+
 	entered  map[*Call]bool
 	smallest map[int]int // for each operation, the size of the input that was logged for it
 	running  atomic.Pointer[Call]
@@ -36,11 +38,12 @@ type runner struct {
 
 // The limits of one input.
 const (
-	maxChecks = 1 << 21
-	maxMade   = 1 << 22 // of a slice that is made
-	maxStack  = 64 << 20
-	maxMemory = 2 << 30
-	patience  = time.Second
+	maxChecks     = 1 << 18 // and checksPerByte more
+	checksPerByte = 16
+	maxMade       = 1 << 22 // of a slice that is made
+	maxStack      = 64 << 20
+	maxMemory     = 2 << 30
+	patience      = time.Second
 )
 
 // StuckStatus is the exit status of a harness that gave up on a call.
@@ -51,7 +54,14 @@ var limitMemory = func() {}
 
 func newRunner(t *Target) *runner {
 	t.prepare()
-	r := &runner{Target: t, log: openLog(), nearest: make([]uint8, len(t.Evident)), wanted: -1, entered: map[*Call]bool{}, smallest: map[int]int{}}
+	r := &runner{Target: t, log: openLog(), nearest: make([]uint8, len(t.Operations)), wanted: -1, entered: map[*Call]bool{}, smallest: map[int]int{}}
+	warned := make([]bool, len(t.Operations))
+	r.beforePanic = func(id int) {
+		if !warned[id] && r.program.Target != nil {
+			warned[id] = true
+			r.log.add(Note{Kind: Failing, ID: id, Input: r.program.input})
+		}
+	}
 	limitMemory()
 	debug.SetMaxStack(maxStack)
 	debug.SetMemoryLimit(maxMemory / 2)
@@ -77,7 +87,7 @@ func (r *runner) watch() {
 
 // run makes an input's calls.
 func (r *runner) run(in Input, spelling bool) *program {
-	p := &program{Target: r.Target, runner: r, choices: in.Choices, omitted: in.Omitted, text: r.edited(in), spelling: spelling}
+	p := &program{Target: r.Target, runner: r, input: in, choices: in.Choices, omitted: in.Omitted, text: r.edited(in), spelling: spelling}
 	if spelling {
 		p.imports = map[string]bool{}
 	}
@@ -96,6 +106,12 @@ func (r *runner) guarded(p *program, calls func()) {
 		r.running.Store(nil)
 		if cause := recover(); cause != nil && cause != (halt{}) && r.panicking >= 0 {
 			r.failed = append(r.failed, r.panicking)
+		}
+		// The call that wrapped did not live to refuse its input.
+		for _, id := range r.wrapped {
+			if r.Operations[id].Evident {
+				r.failed = append(r.failed, id)
+			}
 		}
 	}()
 	calls()
@@ -142,18 +158,21 @@ func (r *runner) leave(returned []reflect.Value) {
 	}
 }
 
-// onFailure counts any failure that the analysis predicted. Another counts only if the calls were fair.
+// onFailure counts a failure that the analysis predicted, unless the calls broke a rule. Another counts only if the calls were fair.
 func (r *runner) onFailure(e check.Event) {
 	r.note(e.ID, failing)
+	if r.program == nil || slices.Contains(r.failed, e.ID) || slices.Contains(r.wrapped, e.ID) && !e.Fault.Panics() {
+		return
+	}
+	op := r.Operations[e.ID]
+	isPredicted := op.Evident && !r.program.breaksRules()
 	switch {
-	case r.program == nil || slices.Contains(r.failed, e.ID) || slices.Contains(r.wrapped, e.ID):
-	case e.Fault.Panics() && (r.Evident[e.ID] || r.program.isFair()):
+	case e.Fault.Panics() && (isPredicted || r.program.isFair()):
 		r.panicking = e.ID
+		r.beforePanic(e.ID)
 	case e.Fault.Panics():
 		r.panicking = -1
-	case r.Evident[e.ID]:
-		r.failed = append(r.failed, e.ID)
-	case r.program.isFair():
+	case isPredicted || op.Spoils && r.program.isFair():
 		r.wrapped = append(r.wrapped, e.ID)
 	}
 }
@@ -162,7 +181,7 @@ func (r *runner) onFailure(e check.Event) {
 const failing = 8
 
 func (r *runner) onPass(e check.Event) {
-	if r.Sizes[e.ID] && max(e.Operands[0].Bits, e.Operands[1].Bits) > maxMade {
+	if r.Operations[e.ID].Makes && max(e.Operands[0].Bits, e.Operands[1].Bits) > maxMade {
 		panic(halt{})
 	}
 	switch margin := e.Margin; {
@@ -179,7 +198,7 @@ func (r *runner) onPass(e check.Event) {
 
 func (r *runner) note(id int, nearness uint8) {
 	// Breaking out of an endless loop here is far cheaper than a new process.
-	if r.checks++; r.checks > maxChecks && r.running.Load() != nil {
+	if r.checks++; r.checks > maxChecks && r.running.Load() != nil && r.checks > maxChecks+checksPerByte*len(r.program.text) {
 		panic(halt{})
 	}
 	if r.nearest[id] == 0 {

@@ -11,6 +11,10 @@ func Shrink(t *Target) {
 	r := newRunner(t)
 	for _, note := range ReadNotes(os.Getenv(InputsVariable)) {
 		r.wanted, r.needsExactCapacity = note.ID, note.Text == ExactCapacity
+		if note.Kind == Failing {
+			r.describeFatal(note.Input)
+			continue
+		}
 		// One that does not fail now depended on an earlier input.
 		if s := (shrinker{runner: r, best: note.Input, deadline: time.Now().Add(shrinkTime)}); s.fails(s.best) && !s.isMisuse() {
 			s.logBest()
@@ -29,15 +33,29 @@ type shrinker struct {
 }
 
 func (s *shrinker) logBest() {
-	text, imports := s.run(s.best, true).source()
-	s.log.add(Note{Kind: Shrunk, ID: s.wanted, Text: text, Imports: imports, Input: s.best})
+	s.logSource(s.run(s.best, true), s.best)
+}
+
+func (r *runner) logSource(p *program, in Input) {
+	text, imports := p.source()
+	r.log.add(Note{Kind: Shrunk, ID: r.wanted, Text: text, Imports: imports, Input: in, IsPromised: p.isFair() && p.promised})
+}
+
+// describeFatal logs an input as it is, when its check fails, since the process will not outlive that.
+func (r *runner) describeFatal(in Input) {
+	r.beforePanic = func(id int) {
+		if id == r.wanted {
+			r.logSource(r.program, in)
+		}
+	}
+	r.run(in, true)
 }
 
 // isMisuse reports whether a failure that nothing predicted needs no text, and so comes from the order of the calls alone.
 func (s *shrinker) isMisuse() bool {
 	s.starving = true
 	defer func() { s.starving = false }()
-	return !s.Evident[s.wanted] && s.fails(s.best)
+	return !s.Operations[s.wanted].Evident && s.fails(s.best)
 }
 
 func (s *shrinker) fails(in Input) bool {
@@ -63,7 +81,7 @@ func (s *shrinker) shrink() {
 		cut(s.best.Text, func(text []byte) bool { return s.try(withText(text)) })
 		cut(s.best.Choices, func(choices []byte) bool { return s.try(withChoices(choices)) })
 	}
-	s.level(func() []byte { return s.best.Choices }, withChoices, 0, 8)
+	s.level(func() []byte { return s.best.Choices }, withChoices, 0, 8, 1)
 	if len(s.best.Text) < 1<<9 {
 		s.level(func() []byte { return s.best.Text }, withText, '0', 'a')
 	}

@@ -36,7 +36,7 @@ func LoadBuilt(name string) {
 	os.Open(b.String())
 }
 
-// effect: open a file
+// blanked
 func LoadAny(v any) {
 	switch name := v.(type) {
 	case string:

@@ -33,7 +33,7 @@ func (d *Decoder) Decode() {
 // effect: open a file
 func DecodeWith(name string) { NewDecoder(Include(name)).Decode() }
 
-// effect: open a file
+// blanked
 func (d *Decoder) DecodeLax(name string) {
 	if d.strict {
 		return
@@ -46,7 +46,7 @@ func Schema(name string) Option { return func(d *Decoder) { d.schema = name } }
 
 func (d *Decoder) SetSchema(name string) { d.schema = name }
 
-// effect: open a file
+// blanked
 func (d *Decoder) Validate() {
 	if d.schema != "" {
 		read(d.schema)
