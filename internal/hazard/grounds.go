@@ -2,6 +2,7 @@ package hazard
 
 import (
 	"go/ast"
+	"go/token"
 	"slices"
 	"strings"
 
@@ -164,6 +165,9 @@ func (t *trial) describe(p summary.Premise) site.Ground {
 	g := site.Ground{Kind: finding.ByGuard, Pos: speller.StartOf(p.Node.Pos()), Words: "the condition of a loop or a case"}
 	expr, isWritten := t.fn.Syntax.At(p.Node.Pos()).(ast.Expr)
 	switch {
+	case p.Kind == summary.Condition && p.Node.Op != graph.Compare:
+		// The place of a boolean is where it was made, not where it is tested.
+		g.Pos, g.Words = token.NoPos, "the test of "+speller.Name(p.Node, spec.Value)
 	case p.Kind == summary.Survived && isWritten:
 		g.Words = t.spell(expr) + " not having panicked"
 	case p.Kind == summary.Survived:

@@ -7,6 +7,7 @@ import (
 	"go/types"
 	"reflect"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -129,12 +130,20 @@ func (k *bookkeeper) addFile(syntax *ast.File) {
 		switch decl := decl.(type) {
 		case *ast.FuncDecl:
 			if decl.Body != nil {
-				k.addDeclaration(trace.DeclName(decl), decl, nil, decl.Type, decl.Body)
+				k.addDeclaration(trace.DeclName(decl), decl, k.receiverOf(decl), decl.Type, decl.Body)
 			}
 		case *ast.GenDecl:
 			k.addSpecs(decl)
 		}
 	}
+}
+
+// receiverOf gives the type of a method's receiver, on which it depends without mentioning it again.
+func (k *bookkeeper) receiverOf(decl *ast.FuncDecl) []types.Object {
+	if name, _, isMethod := strings.Cut(trace.DeclName(decl), "."); isMethod {
+		return []types.Object{k.pass.Pkg.Scope().Lookup(name)}
+	}
+	return nil
 }
 
 func (k *bookkeeper) addSpecs(decl *ast.GenDecl) {

@@ -56,6 +56,15 @@ func (f *Function) Premises() []Premise {
 			all = append(all, Premise{Kind: Survived, Node: n})
 		}
 	}
+	for _, b := range f.Graph.Blocks {
+		cond := b.Cond
+		for cond != nil && cond.Op == graph.Not {
+			cond = cond.Args[0]
+		}
+		if p := (Premise{Kind: Condition, Node: cond}); cond != nil && (cond.Op == graph.Result || cond.Op == graph.Phi) && !slices.Contains(all, p) {
+			all = append(all, p)
+		}
+	}
 	for i := range f.context.Given {
 		all = append(all, Premise{Kind: Ensured, given: i})
 	}

@@ -3,6 +3,7 @@ package edits
 import (
 	"cmp"
 	"go/ast"
+	"go/token"
 	"reflect"
 	"slices"
 	"strings"
@@ -16,6 +17,10 @@ type comparison struct {
 
 func compare(was, now *declaration) []*Edit {
 	c := &comparison{was: was, now: now}
+	if !token.IsExported(Identifier(was.name.Name)) && token.IsExported(Identifier(now.name.Name)) && now.noun == "function" {
+		name := Span{now.body.source, now.head.end, now.body.start}
+		c.add(Exported, Span{}, name, name.replacedBy(name.text())) // its callers would have to follow
+	}
 	c.replace(was.head, now.head)
 	c.pieces(piece{was.body, was.node}, piece{now.body, now.node})
 	return c.joinMoves()
@@ -93,7 +98,7 @@ func (c *comparison) gap(gone, come []piece, next int) {
 	remove := func(pieces []piece, at int) {
 		here := Span{c.now.body.source, at, at}
 		for _, p := range pieces {
-			c.add(Removed, p.Span, here, here.replacedBy("\n"+p.text()+"\n"))
+			c.add(Removed, p.Span, here, here.replacedBy("\n"+p.restored()+"\n"))
 		}
 	}
 	// A guard at either end is an edit of its own. The rest may be one statement rewritten as several.
@@ -126,7 +131,7 @@ func (c *comparison) replace(was, now Span) {
 	if was.equals(now) {
 		return
 	}
-	undo, kind := now.replacedBy(was.text()), Replaced
+	undo, kind := now.replacedBy(was.restored()), Replaced
 	switch was, now = withoutCommonLines(was, now); {
 	case len(now.words()) == 0:
 		kind = Removed
@@ -147,7 +152,7 @@ func (c *comparison) add(kind Kind, was, now Span, undo splice) {
 func (c *comparison) joinMoves() []*Edit {
 	for i := 0; i < len(c.edits); i++ {
 		gone := c.edits[i]
-		j := slices.IndexFunc(c.edits, func(e *Edit) bool { return gone.Kind == Removed && e.Kind == Added && e.New.equals(gone.Old) })
+		j := slices.IndexFunc(c.edits, func(e *Edit) bool { return gone.Kind == Removed && e.Kind == Added && gone.Old.equals(e.New) })
 		if j >= 0 {
 			come := c.edits[j]
 			come.Kind, come.Old, come.undo = Moved, gone.Old, append(come.undo, gone.undo...)

@@ -45,7 +45,8 @@ const (
 	Removed
 	Added
 	Moved
-	Build // the files other than Go source changed, such as go.mod
+	Exported // a function was renamed, and anyone can now call it
+	Build    // the files other than Go source changed, such as go.mod
 )
 
 // Declaration names the declaration that e lies in, by its new name if it has one.
@@ -77,6 +78,7 @@ func Of(files Files, renamed map[Name]Name) *Change {
 			old, current = append(old, c.before[name].declarations()...), append(current, c.after[name].declarations()...)
 		}
 	}
+	c.noteRenamings(renamed)
 	inFolder := func(d *declaration) Name { return Name{filepath.Dir(d.name.File), d.name.Name} }
 	own := func(d *declaration) Name { return d.name }
 	old, current = c.pair(old, current, func(d *declaration) Name { return cmp.Or(renamed[d.name], d.name) }, own)
@@ -91,6 +93,17 @@ func Of(files Files, renamed map[Name]Name) *Change {
 		c.Edits = append(c.Edits, c.buildEdit(others))
 	}
 	return c
+}
+
+// noteRenamings lets the old files' mentions of a renamed declaration count as unchanged.
+func (c *Change) noteRenamings(renamed map[Name]Name) {
+	for was, now := range renamed {
+		for name, s := range c.before {
+			if old, current := Identifier(was.Name), Identifier(now.Name); s != nil && old != current && filepath.Dir(name) == filepath.Dir(was.File) {
+				s.renamed[old] = max(s.renamed[old], current) // of two methods with one name, always the same
+			}
+		}
+	}
 }
 
 // pair compares the declarations that have equal keys, and returns the rest.

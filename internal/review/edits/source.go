@@ -23,6 +23,8 @@ type source struct {
 	// The tokens, without the punctuation that layout adds, and without comments other than contracts.
 	words   []string
 	offsets []int
+
+	renamed map[string]string // what its identifiers are called after the change
 }
 
 // parse returns nil for a file that is absent or malformed.
@@ -35,7 +37,7 @@ func parse(name string, text []byte) *source {
 	if err != nil {
 		return nil
 	}
-	s := &source{text: text, file: fset.File(syntax.FileStart), syntax: syntax}
+	s := &source{text: text, file: fset.File(syntax.FileStart), syntax: syntax, renamed: map[string]string{}}
 	var tokens scanner.Scanner
 	scanned := token.NewFileSet().AddFile(name, -1, len(text))
 	tokens.Init(scanned, text, nil, scanner.ScanComments)
@@ -91,7 +93,23 @@ func (s Span) words() []string {
 	return s.source.words[first:limit]
 }
 
-func (s Span) equals(other Span) bool { return slices.Equal(s.words(), other.words()) }
+// equals compares a span from before the change with one from after it.
+func (s Span) equals(now Span) bool {
+	return slices.EqualFunc(s.words(), now.words(), func(old, current string) bool { return old == current || s.source.renamed[old] == current })
+}
+
+// restored gives the text of a span from before the change, with the names that functions have after it.
+func (s Span) restored() string {
+	var splices []splice
+	first, limit := s.tokens()
+	for i := first; i < limit; i++ {
+		word, at := s.source.words[i], s.source.offsets[i]-s.start
+		if name, ok := s.source.renamed[word]; ok {
+			splices = append(splices, splice{start: at, end: at + len(word), text: name})
+		}
+	}
+	return string(apply([]byte(s.text()), splices))
+}
 
 func (s Span) positionAt(offset int) finding.Position {
 	at := s.source.file.PositionFor(s.source.file.Pos(offset), false)
@@ -145,13 +163,15 @@ func (s Span) Quote() string {
 
 // separator gives what stands between the ith word and the one before it, as it would be on one line.
 func (s *source) separator(i int) string {
-	gap := strings.TrimLeft(string(s.text[min(s.offsets[i-1]+len(s.words[i-1]), s.offsets[i]):s.offsets[i]]), " ")
+	gap := string(s.text[min(s.offsets[i-1]+len(s.words[i-1]), s.offsets[i]):s.offsets[i]])
 	switch {
+	case strings.HasPrefix(gap, " ;"):
+		return " ; "
 	case strings.HasPrefix(gap, ",") || strings.HasPrefix(gap, ";"):
 		return gap[:1] + " "
 	case strings.Contains(gap, "\n") && s.words[i] != "}" && (token.IsIdentifier(s.words[i-1]) || strings.ContainsAny(s.words[i-1], ")]}0123456789")):
 		return "; "
-	case s.offsets[i] > s.offsets[i-1]+len(s.words[i-1]):
+	case gap != "":
 		return " "
 	}
 	return ""
@@ -224,9 +244,9 @@ func (d *declaration) whole() Span { return Span{d.body.source, d.head.start, d.
 // standalone gives d as it can be added to the end of a file.
 func (d *declaration) standalone() string {
 	if d.grouped {
-		return d.head.text() + d.keyword + " " + d.body.text()
+		return d.head.text() + d.keyword + " " + d.body.restored()
 	}
-	return d.whole().text()
+	return d.whole().restored()
 }
 
 // blank takes a new declaration out of play. A function stays, with nothing in it, since other edits may call it.

@@ -13,8 +13,9 @@ import (
 // These bound the analyses that one run makes to find causes. Without them, the nearest suspect is named as such.
 const (
 	maxTrials   = 48
-	maxSuspects = 8 // that are undone one at a time for an operation
-	maxFolders  = 16
+	maxSuspects = 8  // that are undone one at a time for an operation
+	maxFolders  = 16 // outside the run's patterns
+	maxJoined   = 3  // edits that are named as one cause
 )
 
 // An inquest undoes edits to see which proofs come back.
@@ -123,7 +124,7 @@ func (q *inquest) causesOf(l *loss, suspects []suspect) (causes []*edits.Edit, s
 	}
 	for _, group := range append(groups, within(suspects, farthest), within(suspects, samePackage), all) {
 		if len(group) > 0 && q.undo(l, group...) == restored {
-			return q.narrow(l, group)
+			return q.narrow(l, slices.Clone(group))
 		}
 	}
 	for _, e := range nearest {
@@ -150,6 +151,9 @@ func plainCauses(l *loss, suspects []suspect) []*edits.Edit {
 	if near := within(suspects, samePackage); len(near) == 1 && suspects[0].distance < farthest || len(suspects) == 1 {
 		return []*edits.Edit{suspects[0].Edit}
 	}
+	if first := suspects[0]; first.Kind == edits.Exported && first.distance == atGround {
+		return []*edits.Edit{first.Edit}
+	}
 	isRewritten := slices.ContainsFunc(suspects, func(s suspect) bool { return s.After == l.now.in.name() && s.Kind != edits.Removed })
 	if isRewritten && len(within(suspects, farthest)) > 1 {
 		return nil
@@ -175,7 +179,11 @@ func (q *inquest) narrow(l *loss, group []*edits.Edit) (causes []*edits.Edit, su
 	sift(group)
 	if len(causes) == 0 {
 		// They compile only together. If they are few, they are one change.
-		return group[:1], len(group) <= maxSuspects
+		if len(group) > maxJoined {
+			return group[:1], false
+		}
+		slices.SortStableFunc(group, func(a, b *edits.Edit) int { return l.oddness(a) - l.oddness(b) })
+		return group, true
 	}
 	slices.Reverse(causes)
 	return causes, true

@@ -16,7 +16,7 @@ import (
 type distance int
 
 const (
-	atGround    distance = 0  // the edit touches a guard that the proof needed
+	atGround    distance = 0  // the edit touches a guard that the proof needed, or exports a function whose callers it needed
 	provider    distance = 2  // a callee, caller or store that it needed
 	atOperand   distance = 3  // in its own function, and about the same variables
 	perCaller   distance = 3  // from a caller or a store to its callers
@@ -95,6 +95,9 @@ func (l *loss) mentionIn(code edits.Span) (finding.Position, bool) {
 // distanceWithin is that of an edit in the operation's own declaration.
 func (l *loss) distanceWithin(e *edits.Edit) distance {
 	if slices.ContainsFunc(l.grounds, func(g finding.Ground) bool { return e.Old.Holds(l.placeOf(g)) }) {
+		return atGround
+	}
+	if e.Kind == edits.Exported && slices.ContainsFunc(l.grounds, func(g finding.Ground) bool { return g.Kind == finding.ByCallers }) {
 		return atGround
 	}
 	d := sameBody

@@ -198,6 +198,8 @@ func describe(e *edits.Edit) string {
 		return "added " + current + " to " + name
 	case e.Kind == edits.Removed:
 		return "removed " + old + " from " + name
+	case e.Kind == edits.Exported:
+		return "exported " + e.Before.Name + " as " + name + ", so that its callers are no longer all known"
 	case e.Kind == edits.Moved:
 		return "moved " + current + " within " + name
 	}
