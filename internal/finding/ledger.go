@@ -43,6 +43,7 @@ type Operation struct {
 
 	Proven   bool
 	CutShort bool     // a budget ended the search for its proof
+	Remote   bool     // it can only wrap, and only past the end of 64 bits, and nothing suggests that it does
 	Fault    *Fault   // nil if it is proven, meant or silenced
 	Grounds  []Ground // only where they were asked for
 }

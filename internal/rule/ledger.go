@@ -214,7 +214,7 @@ func (k *bookkeeper) operation(file *sourceFile, at site.Site, p *place) finding
 		Kind: string(at.Kind),
 		Line: start.Line, Column: start.Column, EndLine: end.Line, EndColumn: end.Column,
 		Text: p.text, Statement: p.statement.text, Enclosing: p.statement.enclosing, Previous: p.statement.previous,
-		Proven: at.HasProof(), CutShort: at.Doubt.CutShort,
+		Proven: at.HasProof(), CutShort: at.Doubt.CutShort, Remote: at.Doubt.Remote && at.Verdict == verdict.Unproven,
 	}
 	// A call that has to meet other requirements is another operation.
 	if callee := at.Doubt.Callee; callee != nil {

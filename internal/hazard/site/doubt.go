@@ -15,6 +15,9 @@ type Doubt struct {
 	// Callee is set for a call of a function that may need more than it is known to require. Such a call is never safe.
 	Callee *spec.Func
 
+	// Remote is set if all that can go wrong is that a sum or difference passes the end of 64 bits.
+	Remote bool
+
 	// CutShort is set if a budget ended the search for a proof.
 	CutShort bool
 }
@@ -25,6 +28,8 @@ func (op *Operation) Doubt() Doubt {
 	for _, o := range op.Unmet {
 		doubt.needs |= 1 << o.Need
 	}
+	isSum := op.Kind == Addition || op.Kind == Subtraction || op.Kind == Negation
+	doubt.Remote = isSum && doubt.needs == 0 && op.Node.Class.Word.Bits >= 64
 	if op.Kind == Call && !op.Node.Callee.Spec.Complete {
 		doubt.Callee = op.Node.Callee.Spec
 	}

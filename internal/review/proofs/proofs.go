@@ -142,13 +142,19 @@ func (c *Comparison) Report(reported []finding.Finding, files edits.Files, accep
 	}
 	known := accepted(plain)
 	c.losses = slices.DeleteFunc(c.losses, func(l *loss) bool { return known[l.now.Fault.Fingerprint] })
-	if !slices.ContainsFunc(c.losses, func(l *loss) bool { return l.evidentIn(reported) < 0 }) {
+	isUnreported := func(l *loss) bool { return l.evidentIn(reported) < 0 }
+	if !slices.ContainsFunc(c.losses, isUnreported) {
 		return reported, nil
 	}
 	if err := c.findGrounds(); err != nil {
 		return nil, err
 	}
 	change := edits.Of(files, c.renamings())
+	// Most proofs of a 64-bit sum are accidents of some length or range. One counts if a guard was there for it.
+	c.losses = slices.DeleteFunc(c.losses, func(l *loss) bool { return l.now.Remote && !slices.ContainsFunc(change.Edits, l.hasGuardIn) })
+	if !slices.ContainsFunc(c.losses, isUnreported) {
+		return reported, nil
+	}
 	if err := c.findCauses(change); err != nil {
 		return nil, err
 	}
@@ -177,6 +183,10 @@ func (c *Comparison) findGrounds() error {
 // placeOf locates a ground in the source from before the change. A ground lies in the function of its operation.
 func (l *loss) placeOf(g finding.Ground) finding.Position {
 	return finding.Position{File: l.was.position().File, Line: g.Line, Column: g.Column}
+}
+
+func (l *loss) hasGuardIn(e *edits.Edit) bool {
+	return slices.ContainsFunc(l.grounds, func(g finding.Ground) bool { return g.Kind == finding.ByGuard && e.Old.Holds(l.placeOf(g)) })
 }
 
 func (c *Comparison) renamings() map[edits.Name]edits.Name {
