@@ -8,6 +8,7 @@ import (
 	"go/types"
 	"reflect"
 	"strings"
+	"sync"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/types/typeutil"
@@ -42,7 +43,13 @@ var negatives = &analysis.Analyzer{
 	Run:        findNegatives,
 }
 
+// analyses holds, by module, a channel that is told of each package that is analysed.
+var analyses sync.Map
+
 func findNegatives(pass *analysis.Pass) (any, error) {
+	if log, ok := analyses.Load(pass.Module.Path); ok {
+		log.(chan string) <- pass.Pkg.Path()
+	}
 	var calls []negativeCall
 	for _, file := range pass.Files {
 		for _, decl := range file.Decls {

@@ -65,7 +65,7 @@ func TestEditsReanalyseOnlyWhatTheyAffect(t *testing.T) {
 		},
 		{
 			"a fact seen only through mid's types", "base/base.go", "return -3", "return -4",
-			[]string{"m/base", "m/mid", "m/top"}, "top/top.go:7:6: mid.New().Find() is -4 from base/base.go:8:9",
+			[]string{"m/base", "m/top"}, "top/top.go:7:6: mid.New().Find() is -4 from base/base.go:8:9",
 		},
 		{
 			"a directive", "top/top.go", "Find()", "Find() //quiet",
@@ -209,8 +209,8 @@ func TestOldEntriesAreTrimmed(t *testing.T) {
 
 	p.Patterns = []string{"./side"}
 	p.expectTwice(threeLayersFindings[1])
-	if after := p.cacheEntries(); len(after) != len(before)/4 {
-		t.Errorf("%d of %d files remain, want those of one package in four", len(after), len(before))
+	if after := p.cacheEntries(); len(after) != 4 {
+		t.Errorf("%d of %d files remain, want two each for the outline and the findings of one package", len(after), len(before))
 	}
 }
 

@@ -8,10 +8,14 @@
 // form, whether they were computed a moment ago or come from the cache, so the
 // two cases cannot differ, and an importer sees what it would under go vet.
 //
-// The cache holds two entries for a package. Its exports are keyed by its
-// sources and the digests of its imports' exports. Its findings are keyed by
-// the same and the settings. Neither holds the checkout's location or a position
-// in another package: both are filled in afterwards.
+// Every package has an outline: its types, and the facts that its declarations
+// give. The facts of its code are derived only if an importer asks for one.
+//
+// The cache holds up to three kinds of entry for a package. Its outline is keyed by
+// its sources and the outlines of its imports. Its derived facts and its findings
+// also rest on the derived facts that they consulted, and findings on the settings.
+// None holds the checkout's location or a position in another package: both are
+// filled in afterwards.
 package driver
 
 import (
@@ -37,9 +41,10 @@ type Config struct {
 	GoFlags  []string          // further build flags
 	CacheDir string            // see DefaultCacheDir; empty for no cache
 
-	// Facts runs on every package, dependencies too. It is the only analyzer
-	// that may have facts, and they must be about objects.
-	Facts *analysis.Analyzer
+	// Facts runs on the roots, and on the dependencies that are asked about. No
+	// analyzer that Collect requires may have other facts.
+	Facts     *analysis.Analyzer
+	Shortcuts Shortcuts
 
 	// Collect, and all that it requires, runs on the roots. Its result is a
 	// *finding.Package. Diagnostics are discarded. Pass.ReadFile serves the
@@ -98,7 +103,7 @@ func run(ctx context.Context, cfg *Config) (*Result, error) {
 	if err := cfg.prepare(); err != nil {
 		return nil, err
 	}
-	defer spaceCollections()()
+	defer paceCollections()()
 
 	tools, err := findToolchain(ctx, cfg.Dir, cfg.Env...)
 	if err != nil {
@@ -111,7 +116,7 @@ func run(ctx context.Context, cfg *Config) (*Result, error) {
 	}
 
 	store := openStore(cfg, tools)
-	runner := &runner{cfg: cfg, loader: loader, store: store}
+	runner := &runner{cfg: cfg, halted: ctx.Err, loader: loader, store: store}
 	roots, withoutTests := chooseRoots(matched)
 	outcome, err := runner.analyseAll(ctx, roots)
 	if err != nil {

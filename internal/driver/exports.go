@@ -13,62 +13,77 @@ import (
 	"golang.org/x/tools/go/gcexportdata"
 )
 
-// An exportsEntry is what a package leaves for its importers, as it is cached.
-type exportsEntry struct {
+// An outlineEntry is what a package's declarations tell its importers, as it is cached.
+type outlineEntry struct {
 	Types     []byte   // export data without positions
-	Facts     []byte   // see factSet.encode
+	Facts     []byte   // those of Shortcuts.Outline; see factSet.encode
 	Functions []byte   // see encodeFunctions
 	Mentioned []string // the packages to which Types refers, sorted
 
 	FactsDigest digest
-	// Digest covers all that an importer can observe: Types, which repeats the
-	// declarations that it mentions, and the facts of this package and the
-	// mentioned ones. It leaves out Functions, which moves with every edit.
+	// Digest covers all that an importer can observe of the outline: Types, which repeats the
+	// declarations that it mentions, and the facts of this package and the mentioned ones.
+	// It leaves out Functions, which moves with every edit.
 	Digest digest
 
 	imported *types.Package // Types, if it has been read already
 }
 
-// exports is an exportsEntry in use. Its parts are decoded when first needed,
-// and then shared by all importers.
+// exports is what importers see of a package. Its parts are decoded or
+// computed when first needed, and then shared by all importers.
 type exports struct {
 	path        string
 	digest      digest
 	factsDigest digest
 	mentioned   []*exports
 	types       func() (*types.Package, error)
-	facts       func() (factTable, error)
+	outlined    func() (factTable, error)
+	derived     func() (*derivedFacts, error)
 }
 
 func unsafeExports() *exports {
+	none := func() (factTable, error) { return nil, nil }
 	return &exports{
-		path:  "unsafe",
-		types: func() (*types.Package, error) { return types.Unsafe, nil },
-		facts: func() (factTable, error) { return nil, nil },
+		path:     "unsafe",
+		types:    func() (*types.Package, error) { return types.Unsafe, nil },
+		outlined: none,
+		derived:  func() (*derivedFacts, error) { return &derivedFacts{table: none}, nil },
 	}
 }
 
-func (n *node) setExports(entry *exportsEntry) {
+// setExports gives n its exports. derive is called if an importer asks for more than the outline.
+func (n *node) setExports(entry *outlineEntry, derive func() (*derivedEntry, error)) {
 	e := &exports{path: n.PkgPath, digest: entry.Digest, factsDigest: entry.FactsDigest}
 	visible := n.visible()
 	for _, path := range entry.Mentioned {
 		e.mentioned = append(e.mentioned, visible[path])
 	}
 	// The functions below hold on to their data only until they have run.
-	imported, typesData, factsData := entry.imported, entry.Types, entry.Facts
+	imported, typesData := entry.imported, entry.Types
 	if imported != nil {
 		e.types = func() (*types.Package, error) { return imported, nil }
 	} else {
 		e.types = sync.OnceValues(func() (*types.Package, error) { return importTypes(e.path, typesData, e.mentioned) })
 	}
-	e.facts = sync.OnceValues(func() (factTable, error) {
+	e.outlined = e.decoding(entry.Facts)
+	e.derived = sync.OnceValues(func() (*derivedFacts, error) {
+		derived, err := derive()
+		if err != nil {
+			return nil, err
+		}
+		return &derivedFacts{digest: sha256.Sum256(derived.Facts), table: e.decoding(derived.Facts)}, nil
+	})
+	n.exports, n.functions = e, entry.Functions
+}
+
+func (e *exports) decoding(facts []byte) func() (factTable, error) {
+	return sync.OnceValues(func() (factTable, error) {
 		pkg, err := e.types()
 		if err != nil {
 			return nil, err
 		}
-		return decodeFacts(pkg, factsData)
+		return decodeFacts(pkg, facts)
 	})
-	n.exports, n.functions = e, entry.Functions
 }
 
 // importTypes reads export data that refers to no packages but the given ones.
@@ -86,20 +101,25 @@ func importTypes(path string, data []byte, others []*exports) (*types.Package, e
 	return gcexportdata.Read(bytes.NewReader(data), token.NewFileSet(), known, path)
 }
 
-// export serialises u's types, facts and function positions.
-func (u *unit) export() (*exportsEntry, error) {
+// importAgain reads u's own export data, which gives the package as importers see it.
+func (u *unit) importAgain(data []byte) (*types.Package, error) {
+	return importTypes(u.pkg.Path(), data, slices.Collect(maps.Values(u.facts.visible)))
+}
+
+// outline serialises u's types, and the facts that its declarations give.
+func (u *unit) outline() (*outlineEntry, error) {
 	var data bytes.Buffer
 	if err := gcexportdata.Write(&data, nil, u.pkg); err != nil { // no file set, no positions
 		return nil, fmt.Errorf("exporting types: %w", err)
 	}
-	entry := &exportsEntry{Types: data.Bytes()}
+	entry := &outlineEntry{Types: data.Bytes()}
 
 	visible := u.facts.visible
 	var err error
-	if entry.imported, err = importTypes(u.pkg.Path(), entry.Types, slices.Collect(maps.Values(visible))); err != nil {
+	if entry.imported, err = u.importAgain(entry.Types); err != nil {
 		return nil, err
 	}
-	if entry.Facts, err = u.facts.encode(u.pkg, entry.imported); err != nil {
+	if entry.Facts, err = u.facts.encode(u.pkg, entry.imported, outlined); err != nil {
 		return nil, err
 	}
 	if entry.Functions, err = u.encodeFunctions(); err != nil {

@@ -5,6 +5,7 @@ import (
 	"encoding/gob"
 	"fmt"
 	"go/types"
+	"maps"
 	"reflect"
 	"slices"
 	"sync"
@@ -42,16 +43,34 @@ func registerFacts(a *analysis.Analyzer) error {
 	return nil
 }
 
+// A tier says what it takes to know a fact.
+type tier uint8
+
+const (
+	outlined tier = iota // the package's declarations
+	derived              // an analysis of its code
+)
+
 // A factSet is the facts that one package can see.
 type factSet struct {
 	visible map[string]*exports
+	outline *analysis.Analyzer // may be nil
 
-	mu  sync.Mutex
-	own factTable
+	mu        sync.Mutex
+	own       factTable
+	consulted map[string]digest // the derived facts that were asked for, by import path
+	missing   error             // why some could not be had, which voids all that was concluded since
 }
 
-func newFactSet(visible map[string]*exports) *factSet {
-	return &factSet{visible: visible, own: make(factTable)}
+func newFactSet(visible map[string]*exports, outline *analysis.Analyzer) *factSet {
+	return &factSet{visible: visible, outline: outline, own: make(factTable), consulted: make(map[string]digest)}
+}
+
+func (s *factSet) tierOf(kind reflect.Type) tier {
+	if s.outline != nil && slices.ContainsFunc(s.outline.FactTypes, func(fact analysis.Fact) bool { return reflect.TypeOf(fact) == kind }) {
+		return outlined
+	}
+	return derived
 }
 
 func (s *factSet) exportFact(object types.Object, fact analysis.Fact) {
@@ -83,7 +102,13 @@ func (s *factSet) lookup(pkg *types.Package, key factKey) analysis.Fact {
 		return nil
 	}
 	if owner := s.visible[pkg.Path()]; owner != nil {
-		table, err := owner.facts()
+		decode := owner.outlined
+		if s.tierOf(key.kind) == derived {
+			if decode = s.consult(owner); decode == nil {
+				return nil
+			}
+		}
+		table, err := decode()
 		if err != nil {
 			panic(err) // the bytes are intact, so the fact's own decoder is at fault, and Pass has no other way to say so
 		}
@@ -94,15 +119,41 @@ func (s *factSet) lookup(pkg *types.Package, key factKey) analysis.Fact {
 	return s.own[key]
 }
 
-// encode serialises the facts about those objects of pkg that importers can
+// consult returns the derived facts of another package, or nil, and notes what the result now rests on.
+func (s *factSet) consult(owner *exports) func() (factTable, error) {
+	facts, err := owner.derived()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if err != nil {
+		s.missing = cmp.Or(s.missing, err)
+		return nil
+	}
+	s.consulted[owner.path] = facts.digest
+	return facts.table
+}
+
+func (s *factSet) consultations() []consultation {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	var list []consultation
+	for _, path := range slices.Sorted(maps.Keys(s.consulted)) {
+		list = append(list, consultation{path, s.consulted[path]})
+	}
+	return list
+}
+
+// encode serialises the facts of one tier about those objects of pkg that importers can
 // reach, which are the ones in imported, its copy from export data. Any others
 // would only make an edit to pkg's internals look like a change to its exports.
-func (s *factSet) encode(pkg, imported *types.Package) ([]byte, error) {
+func (s *factSet) encode(pkg, imported *types.Package, wanted tier) ([]byte, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	var stored []storedFact
 	var paths objectpath.Encoder
 	for key, fact := range s.own {
+		if s.tierOf(key.kind) != wanted {
+			continue
+		}
 		if key.object == nil {
 			stored = append(stored, storedFact{Fact: fact})
 			continue

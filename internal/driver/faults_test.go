@@ -44,11 +44,16 @@ func TestAnyOneFileMayBeLost(t *testing.T) {
 	t.Parallel()
 	p := newProject(t, threeLayers)
 	p.run()
+	missed := 0
 	for _, name := range p.cacheEntries() {
 		must(t, os.Remove(name))
-		if out := p.expect(threeLayersFindings...); len(out.analysed) != 1 {
-			t.Errorf("analysed %v, want one package", out.analysed)
+		out := p.expect(threeLayersFindings...)
+		if missed += len(out.analysed); len(out.analysed) > 1 {
+			t.Errorf("analysed %v, want at most one package", out.analysed)
 		}
+	}
+	if missed < 16 {
+		t.Errorf("%d losses were noticed, want those of both files of each outline and each root's findings", missed)
 	}
 }
 

@@ -3,23 +3,74 @@ package driver
 import (
 	"os"
 	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync"
 )
 
-// ballastSize is how much garbage may gather beyond the collector's usual allowance.
-const ballastSize = 96 << 20
+// A run allocates gigabytes and mostly keeps little, so the collector's default pace, a collection
+// whenever the heap doubles, collects hundreds of times. With one huge package it keeps much, and
+// doubling wastes more. A fixed GOGC cannot suit both, and a memory limit would make the collector
+// thrash on a program that needs more. So the pace is set anew after each collection.
+const (
+	usualHeap      = 190 << 20 // is filled before a collection, however little is live
+	leastGarbage   = 90 << 20  // may gather in any case
+	leastGrowth    = 40        // percent of the live heap; likewise
+	runtimeMinimum = 4 << 20   // the heap that the runtime scales by GOGC while less is live
+	liveHeapMetric = "/gc/heap/live:bytes"
+)
 
-// spaceCollections makes the garbage collector run less often until the
+// pacer is shared by the runs of a process, as the collector is.
+var pacer struct {
+	sync.Mutex
+	runs     int
+	watching bool
+	former   int // GOGC before the first run
+}
+
+// paceCollections takes over the pace of the garbage collector until the
 // returned function is called, unless the user has tuned it.
-//
-// A run allocates gigabytes and keeps little, so the default pace, a collection
-// whenever the heap doubles, collects hundreds of times. A block that counts as
-// live but is never touched, and so takes no real memory, adds a constant to the
-// allowance. A higher GOGC would multiply the peak of a large program, and a
-// memory limit would make the collector thrash on one.
-func spaceCollections() (restore func()) {
-	var ballast []byte
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		ballast = make([]byte, ballastSize)
+func paceCollections() (restore func()) {
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return func() {}
 	}
-	return func() { runtime.KeepAlive(ballast) }
+	pacer.Lock()
+	defer pacer.Unlock()
+	if pacer.runs++; pacer.runs == 1 {
+		pacer.former = setPace()
+	}
+	return func() {
+		pacer.Lock()
+		defer pacer.Unlock()
+		if pacer.runs--; pacer.runs == 0 {
+			debug.SetGCPercent(pacer.former)
+		}
+	}
+}
+
+// setPace sets GOGC for what is live now, and sees to it that it is set again after the next collection.
+func setPace() (former int) {
+	if !pacer.watching {
+		pacer.watching = true
+		// An object with a pointer is not batched with others, so the next collection frees it.
+		runtime.AddCleanup(new(*int), afterCollection, struct{}{})
+	}
+	sample := []metrics.Sample{{Name: liveHeapMetric}}
+	metrics.Read(sample)
+	return debug.SetGCPercent(growthFor(sample[0].Value.Uint64()))
+}
+
+func afterCollection(struct{}) {
+	pacer.Lock()
+	defer pacer.Unlock()
+	if pacer.watching = false; pacer.runs > 0 {
+		setPace()
+	}
+}
+
+// growthFor is the GOGC for a live heap of so many bytes.
+func growthFor(live uint64) int {
+	live = max(live, runtimeMinimum)
+	garbage := max(usualHeap-min(live, usualHeap), leastGarbage)
+	return max(int(100*garbage/live), leastGrowth)
 }

@@ -20,7 +20,12 @@ type node struct {
 	imports   map[string]*node // by the path written in the source
 	importers []*node
 
+	// See foresee.
+	isExpected func() bool
+	callees    func() []*node
+
 	// These are set before the node's importers start: exports or else blame.
+	key     digest // of its outline
 	exports *exports
 	blame   *node // the package whose errors keep this one from being analysed; may be itself
 

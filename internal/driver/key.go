@@ -61,14 +61,14 @@ func runDigest(cfg *Config, tools *toolchain) (digest, error) {
 	executable, err := executableDigest()
 	h := newHasher("run")
 	h.digest(executable)
-	h.strings(cfg.Facts.Name)
+	h.strings(cfg.Facts.Name, strconv.FormatBool(cfg.Shortcuts.Outline != nil))
 	h.strings(tools.values(targetVariables)...)
 	h.strings(slices.Sorted(slices.Values(cfg.Tags))...)
 	return h.sum(), err
 }
 
-// exportsKey covers all that n's types and facts depend on. Its imports must have exported.
-func (s *store) exportsKey(n *node) digest {
+// outlineKey covers all that n's outline depends on. Its imports must have exported.
+func (s *store) outlineKey(n *node) digest {
 	h := newHasher("package")
 	h.digest(s.run)
 	h.strings(n.PkgPath)
@@ -95,10 +95,17 @@ func (s *store) exportsKey(n *node) digest {
 	return h.sum()
 }
 
-// findingsKey covers all that a root's findings depend on.
-func (s *store) findingsKey(exportsKey digest, settings []byte) digest {
+// derivedKey covers all that the facts of a package's code depend on, but for those that were consulted.
+func derivedKey(outlineKey digest) digest {
+	h := newHasher("derived")
+	h.digest(outlineKey)
+	return h.sum()
+}
+
+// findingsKey is the same for a root's findings.
+func (s *store) findingsKey(outlineKey digest, settings []byte) digest {
 	h := newHasher("findings")
-	h.digest(exportsKey)
+	h.digest(outlineKey)
 	h.strings(s.collector)
 	h.bytes(settings)
 	return h.sum()

@@ -16,6 +16,8 @@ import (
 // maxProblems limits the messages about one package, as the compiler does: the later ones tend to be echoes.
 const maxProblems = 10
 
+const heldUpBy = "not analysed: it depends on %s, which has errors"
+
 // packages returns the results of the roots, with their traces resolved.
 func (g graph) packages() []*finding.Package {
 	anchors := newAnchorResolver(g)
@@ -37,7 +39,7 @@ func (g graph) errors() []finding.Error {
 	for _, n := range g {
 		messages := n.problems
 		if n.root && n.blame != nil && n.blame != n {
-			messages = []string{fmt.Sprintf("not analysed: it depends on %s, which has errors", n.blame.PkgPath)}
+			messages = []string{fmt.Sprintf(heldUpBy, n.blame.PkgPath)}
 		}
 		for _, message := range messages {
 			if err := (finding.Error{Package: n.PkgPath, Message: message}); !seen[err] {

@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -15,6 +16,7 @@ import (
 // A runner takes each package's results from the cache, or else computes them.
 type runner struct {
 	cfg    *Config
+	halted func() error // says why no more work should begin
 	loader *loader
 	store  *store
 	cgo    preprocessor
@@ -31,6 +33,7 @@ func (r *runner) analyseAll(ctx context.Context, roots []*packages.Package) (gra
 	}
 	r.cgo = r.loader.newPreprocessor(ctx, g)
 	r.progress.Total += len(g)
+	r.foresee(g)
 	g.schedule(ctx, func(n *node, exported func()) {
 		r.reportProgress(n, r.visit(n, exported))
 	})
@@ -50,103 +53,163 @@ func (r *runner) reportProgress(n *node, cached bool) {
 
 // visit fills in n's results or its problems, and reports whether the cache spared it the analysis.
 func (r *runner) visit(n *node, exported func()) (cached bool) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			n.problems = append(n.problems, fmt.Sprintf("internal error: %v", cause))
+	for _, path := range slices.Sorted(maps.Keys(n.imports)) {
+		n.blame = cmp.Or(n.blame, n.imports[path].blame)
+	}
+	switch {
+	case len(n.Errors) > 0:
+		n.problems, n.blame = r.describeListErrors(n.Errors), n
+	case n.blame != nil:
+	case n.PkgPath == "unsafe":
+		n.exports, cached = unsafeExports(), true
+	default:
+		err := guarded(func() (err error) {
+			cached, err = r.obtain(n, exported)
+			return err
+		})
+		if err != nil {
+			n.problems = append(n.problems, r.describe(err)...)
 		}
-		if n.exports == nil && n.blame == nil {
+		if n.exports == nil {
 			n.blame = n
 		}
-	}()
-
-	if len(n.Errors) > 0 {
-		n.problems = r.describeListErrors(n.Errors)
-		return false
-	}
-	for _, path := range slices.Sorted(maps.Keys(n.imports)) {
-		if n.blame = n.imports[path].blame; n.blame != nil {
-			return false
-		}
-	}
-	if n.PkgPath == "unsafe" {
-		n.exports = unsafeExports()
-		return true
-	}
-	cached, err := r.obtain(n, exported)
-	if err != nil {
-		n.problems = r.describe(err)
 	}
 	return cached
+}
+
+// guarded turns a panic into an error, so that it costs one package and not the run.
+func guarded(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error: %v", cause)
+		}
+	}()
+	return work()
 }
 
 func (r *runner) obtain(n *node, exported func()) (cached bool, err error) {
 	if n.sources.err != nil {
 		return false, n.sources.err
 	}
-	exportsKey := r.store.exportsKey(n)
-	if entry, ok := load[exportsEntry](r.store, exportsKey); ok {
-		n.setExports(entry)
-		exported()
-	}
-
-	var findingsKey digest
-	wantFindings := n.root && hasFiles(n.Package)
-	if wantFindings {
-		settings, err := r.settings(n)
-		if err != nil {
-			// The importers need only the facts, which no setting changes.
-			n.problems, wantFindings = r.describe(err), false
-		} else {
-			findingsKey = r.store.findingsKey(exportsKey, settings)
-		}
-	}
-	if wantFindings && n.exports != nil && !r.cfg.AlwaysCollect {
-		if found, ok := load[finding.Package](r.store, findingsKey); ok {
+	n.key = r.store.outlineKey(n)
+	outline, isOutlined := load[outlineEntry](r.store, n.key)
+	findingsKey, wantFindings := r.findingsKey(n)
+	if wantFindings && isOutlined && !r.cfg.AlwaysCollect {
+		if found, ok := loadResult[finding.Package](r.store, n, findingsKey); ok {
 			n.setFound(found)
 			wantFindings = false
 		}
 	}
-	if n.exports != nil && !wantFindings {
+	deriveLater := func() (*derivedEntry, error) { return r.derive(n) }
+	if isOutlined && !wantFindings {
+		n.setExports(outline, deriveLater)
 		return true, nil
 	}
 
-	u, err := r.check(n)
+	var u *unit
+	if n.isExpected() {
+		u, err = r.analyse(n)
+	}
+	// A mistake in the code of a dependency counts only if that is asked about, which foresight cannot tell.
+	if u == nil && !n.root && r.cfg.Shortcuts.Outline != nil {
+		if outline, err = r.readDeclarations(n); err == nil {
+			n.setExports(outline, deriveLater)
+		}
+		return false, err
+	}
+	if err == nil && !isOutlined {
+		outline, err = r.saveOutline(u)
+	}
 	if err != nil {
 		return false, err
 	}
-	if _, err := u.run(r.cfg.Facts); err != nil {
+	if err := r.exportAll(u, outline); err != nil {
 		return false, err
 	}
-	if n.exports == nil {
-		entry, err := u.export()
-		if err != nil {
-			return false, err
-		}
-		n.setExports(entry)
-		exported()
-		if u.fresh {
-			save(r.store, exportsKey, entry)
-		}
-	}
+	exported()
 	if wantFindings {
-		found, err := u.collect(r.cfg.Collect)
-		if err != nil {
-			return false, err
-		}
-		// The message of an internal error may hold anything, the checkout's location too.
-		if u.fresh && len(found.Errors) == 0 {
-			save(r.store, findingsKey, found)
-		}
-		n.setFound(found)
+		err = r.collect(u, findingsKey)
 	}
-	return false, nil
+	return false, err
 }
 
-func (r *runner) settings(n *node) ([]byte, error) {
-	if r.cfg.Key == nil {
-		return nil, nil
+// analyse runs Facts on n.
+func (r *runner) analyse(n *node) (*unit, error) {
+	u, err := r.check(n, withBodies)
+	if err == nil {
+		_, err = u.run(r.cfg.Facts)
 	}
-	return r.cfg.Key(Root{Path: n.PkgPath, Dir: n.Dir, Files: n.GoFiles})
+	if err != nil {
+		return nil, err
+	}
+	return u, nil
+}
+
+// readDeclarations gives n's outline without an analysis of its code.
+func (r *runner) readDeclarations(n *node) (*outlineEntry, error) {
+	depth := withoutBodies
+	if n.Module != nil && n.Module.Main {
+		depth = withBodies // a check of the user's own code must not pass if that does not build
+	}
+	u, err := r.check(n, depth)
+	if err == nil {
+		_, err = u.run(r.cfg.Shortcuts.Outline)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return r.saveOutline(u)
+}
+
+func (r *runner) saveOutline(u *unit) (*outlineEntry, error) {
+	entry, err := u.outline()
+	if err == nil && u.fresh {
+		save(r.store, u.node.key, entry)
+	}
+	return entry, err
+}
+
+// exportAll gives u's node its exports, with the facts of its code ready.
+func (r *runner) exportAll(u *unit, outline *outlineEntry) (err error) {
+	if outline.imported == nil {
+		if outline.imported, err = u.importAgain(outline.Types); err != nil {
+			return err
+		}
+	}
+	entry, err := r.saveDerived(u, outline.imported)
+	if err == nil {
+		u.node.setExports(outline, func() (*derivedEntry, error) { return entry, nil })
+	}
+	return err
+}
+
+func (r *runner) collect(u *unit, key digest) error {
+	found, err := u.collect(r.cfg.Collect)
+	if err != nil {
+		return err
+	}
+	// The message of an internal error may hold anything, the checkout's location too.
+	if len(found.Errors) == 0 {
+		saveResult(r.store, u, key, found)
+	}
+	u.node.setFound(found)
+	return nil
+}
+
+// findingsKey reports false if n is to have no findings.
+func (r *runner) findingsKey(n *node) (key digest, wanted bool) {
+	if !n.root || !hasFiles(n.Package) {
+		return key, false
+	}
+	var settings []byte
+	if r.cfg.Key != nil {
+		var err error
+		if settings, err = r.cfg.Key(Root{Path: n.PkgPath, Dir: n.Dir, Files: n.GoFiles}); err != nil {
+			n.problems = r.describe(err) // the importers need only the facts, which no setting changes
+			return key, false
+		}
+	}
+	return r.store.findingsKey(n.key, settings), true
 }
 
 // setFound takes over results whose file names are portable.

@@ -32,17 +32,24 @@ func (g graph) schedule(ctx context.Context, visit visitor) {
 }
 
 // A queue hands out the nodes whose imports are done. Those that head the
-// longest chain of work go first, so that no core idles at the end.
+// longest chain of work go first, so that no core idles at the end. The memory
+// that a package takes goes with the size of its source, so the queue holds back
+// those that would bring the source in progress over a limit.
 type queue struct {
 	chain map[*node]int // bytes of source on the heaviest path from a node through its importers
 
 	mu      sync.Mutex
 	changed sync.Cond
+	room    int           // bytes of source that may still be taken up
 	ready   []*node       // by increasing chain
 	untaken int           // nodes that take has yet to return
 	waiting map[*node]int // imports that have not exported yet
 	users   map[*node]int // the node itself until it is finished, and its importers until they have no users
 }
+
+// sourceBesideLargest is how much source may be in progress beyond that of the largest
+// package. It keeps dozens of cores busy with ordinary packages, in a few hundred megabytes.
+const sourceBesideLargest = 4 << 20
 
 func newQueue(g graph) *queue {
 	q := &queue{
@@ -57,6 +64,7 @@ func newQueue(g graph) *queue {
 			q.chain[n] = max(q.chain[n], q.chain[importer])
 		}
 		q.chain[n] += n.sources.size
+		q.room = max(q.room, n.sources.size+sourceBesideLargest)
 		q.waiting[n] = len(n.imports)
 		q.users[n] = 1 + len(n.importers)
 		if len(n.imports) == 0 {
@@ -72,22 +80,22 @@ func (q *queue) push(n *node) {
 	q.changed.Signal()
 }
 
-// take waits for a node that is ready. It returns nil when none is left.
+// take waits for a node that is ready and has room. It returns nil when none is left.
 func (q *queue) take() *node {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	for len(q.ready) == 0 {
-		if q.untaken == 0 {
-			q.changed.Broadcast()
-			return nil
+	for q.untaken > 0 {
+		for i, n := range slices.Backward(q.ready) {
+			if n.sources.size <= q.room {
+				q.ready = slices.Delete(q.ready, i, i+1)
+				q.room -= n.sources.size
+				q.untaken--
+				return n
+			}
 		}
 		q.changed.Wait()
 	}
-	last := len(q.ready) - 1
-	n := q.ready[last]
-	q.ready = q.ready[:last]
-	q.untaken--
-	return n
+	return nil
 }
 
 func (q *queue) unblockImporters(n *node) {
@@ -100,11 +108,13 @@ func (q *queue) unblockImporters(n *node) {
 	}
 }
 
-// finish frees the exports that no package still to come can need.
+// finish gives up n's room, and frees the exports that no package still to come can need.
 func (q *queue) finish(n *node) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	q.dropUser(n)
+	q.room += n.sources.size
+	q.changed.Broadcast()
 }
 
 func (q *queue) dropUser(n *node) {

@@ -33,8 +33,19 @@ type unit struct {
 	results map[*analysis.Analyzer]any
 }
 
+// A depth says how much of a package is type-checked.
+type depth uint8
+
+const (
+	withoutBodies depth = iota
+	withBodies
+)
+
 // check parses and type-checks n.
-func (r *runner) check(n *node) (*unit, error) {
+func (r *runner) check(n *node, depth depth) (*unit, error) {
+	if err := r.halted(); err != nil {
+		return nil, err
+	}
 	// cgo reads the files too, and goes first so that readSources notices a change made meanwhile.
 	generated, cgoErr := r.cgo.generated(n)
 	sources, fresh, err := r.loader.readSources(n)
@@ -52,14 +63,17 @@ func (r *runner) check(n *node) (*unit, error) {
 		fset:     token.NewFileSet(),            // imported objects have no positions, so none need be shared
 		pkg:      types.NewPackage(n.PkgPath, n.Name),
 		sizes:    r.loader.tools.sizes,
-		facts:    newFactSet(n.visible()),
+		facts:    newFactSet(n.visible(), r.cfg.Shortcuts.Outline),
 		results:  make(map[*analysis.Analyzer]any),
 	}
 	if err := u.parse(); err != nil {
 		return nil, err
 	}
-	if err := u.typeCheck(r.loader.tools.languageFor(n.Module)); err != nil {
-		return u, err
+	if abridge := r.cfg.Shortcuts.Abridge; abridge != nil && !r.cfg.AlwaysCollect {
+		abridge(u.files)
+	}
+	if err := u.typeCheck(r.loader.tools.languageFor(n.Module), depth); err != nil {
+		return nil, err
 	}
 	aliascycle.Break(u.pkg)
 	return u, nil
@@ -78,32 +92,53 @@ func (u *unit) parse() error {
 	return errors.Join(errs...)
 }
 
-func (u *unit) typeCheck(language string) error {
-	// Growing the large maps would be a tenth of all that loading allocates. The
-	// divisors are bytes of source per entry in typical code, and the limit is
-	// for packages that are mostly data.
-	size := min(u.node.sources.size, 4<<20)
+func (u *unit) typeCheck(language string, depth depth) error {
+	// Growing the large maps would be a tenth of all that loading allocates. The divisors are bytes of code for each entry.
+	size := 0
+	if depth == withBodies {
+		size = codeSize(u.files)
+	}
 	u.info = &types.Info{
-		Types:        make(map[ast.Expr]types.TypeAndValue, size/16),
-		Defs:         make(map[*ast.Ident]types.Object, size/128),
-		Uses:         make(map[*ast.Ident]types.Object, size/26),
+		Types:        make(map[ast.Expr]types.TypeAndValue, size/7),
+		Defs:         make(map[*ast.Ident]types.Object, size/55),
+		Uses:         make(map[*ast.Ident]types.Object, size/10),
 		Implicits:    make(map[ast.Node]types.Object),
 		Instances:    make(map[*ast.Ident]types.Instance),
-		Scopes:       make(map[ast.Node]*types.Scope),
-		Selections:   make(map[*ast.SelectorExpr]*types.Selection),
+		Selections:   make(map[*ast.SelectorExpr]*types.Selection, size/55),
 		FileVersions: make(map[*ast.File]string),
 	}
 	var errs []error
 	config := &types.Config{
-		GoVersion: language,
-		Importer:  u,
-		Sizes:     u.sizes,
-		Error:     func(err error) { errs = append(errs, err) },
+		GoVersion:        language,
+		IgnoreFuncBodies: depth == withoutBodies,
+		Importer:         u,
+		Sizes:            u.sizes,
+		Error:            func(err error) { errs = append(errs, err) },
 	}
 	if err := types.NewChecker(config, u.fset, u.pkg, u.info).Files(u.files); len(errs) == 0 {
 		return err
 	}
 	return errors.Join(errs...)
+}
+
+// codeSize is the number of bytes in function declarations, less their comments. Other declarations may be all data.
+func codeSize(files []*ast.File) int {
+	var size token.Pos
+	for _, file := range files {
+		comments := file.Comments
+		for _, decl := range file.Decls {
+			if _, isFunction := decl.(*ast.FuncDecl); !isFunction {
+				continue
+			}
+			size += decl.End() - decl.Pos()
+			for ; len(comments) > 0 && comments[0].Pos() < decl.End(); comments = comments[1:] {
+				if comments[0].Pos() > decl.Pos() {
+					size -= comments[0].End() - comments[0].Pos()
+				}
+			}
+		}
+	}
+	return int(size)
 }
 
 // Import implements types.Importer.
@@ -152,6 +187,9 @@ func (u *unit) run(a *analysis.Analyzer) (any, error) {
 		pass.ResultOf[required] = result
 	}
 	result, err := a.Run(pass)
+	if u.facts.missing != nil {
+		return nil, u.facts.missing
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", a.Name, err)
 	}

@@ -9,6 +9,7 @@
 package hazard
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"reflect"
@@ -31,6 +32,17 @@ var Analyzer = &analysis.Analyzer{
 	FactTypes:  summary.FactTypes,
 }
 
+// Outline exports those facts of Analyzer that follow from declarations alone, for a driver that may not need the others.
+var Outline = &analysis.Analyzer{
+	Name:      "outline",
+	Doc:       "find what declarations say of integers",
+	FactTypes: summary.DeclaredFactTypes,
+	Run: func(pass *analysis.Pass) (any, error) {
+		summary.Declare(pass)
+		return nil, nil
+	},
+}
+
 func run(pass *analysis.Pass) (result any, _ error) {
 	r := &Result{}
 	result = r // also after a panic
@@ -42,21 +54,33 @@ func run(pass *analysis.Pass) (result any, _ error) {
 			r.native, r.failure = nil, []site.Note{{Pos: pass.Files[0].Package, Message: fmt.Sprint(cause)}}
 		}
 	}()
-	source := summary.NewSource(pass)
-	r.native = newChecker(source.Analyse(summary.WordBits(pass)), site.NewSyntax(pass))
+	r.native = analyse(summary.NewSource(summary.Declare(pass)), site.NewSyntax(pass))
 	r.native.pkg.Export(r.native.isReported)
 	return r, nil
+}
+
+// analyse begins with the functions that the facts depend on, whether or not it is for the facts: the order of walking can matter.
+func analyse(source *summary.Source, syntax *site.Syntax) *checker {
+	c := newChecker(source.Analyse(summary.WordBits(source.Pass)), syntax)
+	for _, demand := range c.pkg.ExportedDemands() {
+		c.isReported(demand)
+	}
+	return c
 }
 
 // A Result answers for one package. Its methods are safe for concurrent use and remember their answers.
 type Result struct {
 	mu        sync.Mutex
 	native    *checker
+	whole     *checker // native, or its like with the generated code too; nil until that is asked for
 	explainer *checker
 	failure   []site.Note // of the package as a whole
 
 	sites, handWritten, explained, narrow []site.Site
 }
+
+// fullest gives the checker that has judged the most. r must be locked.
+func (r *Result) fullest() *checker { return cmp.Or(r.whole, r.native) }
 
 func (r *Result) remember(answer *[]site.Site, compute func() []site.Site) []site.Site {
 	r.mu.Lock()
@@ -68,7 +92,15 @@ func (r *Result) remember(answer *[]site.Site, compute func() []site.Site) []sit
 }
 
 // Sites lists the package's operations in source order.
-func (r *Result) Sites() []site.Site { return r.remember(&r.sites, r.native.sites) }
+func (r *Result) Sites() []site.Site {
+	return r.remember(&r.sites, func() []site.Site {
+		r.whole = r.native
+		if source := r.native.pkg.WithAllCode(); source != r.native.pkg.Source {
+			r.whole = analyse(source, r.native.syntax)
+		}
+		return r.whole.sites()
+	})
+}
 
 // SitesIn lists at least the operations of some files. It spares generated code if none of them is.
 func (r *Result) SitesIn(files []*ast.File) []site.Site {
@@ -82,7 +114,7 @@ func (r *Result) SitesIn(files []*ast.File) []site.Site {
 func (r *Result) ExplainedSites() []site.Site {
 	r.Sites()
 	return r.remember(&r.explained, func() []site.Site {
-		r.explainer = r.native.explaining()
+		r.explainer = r.whole.explaining()
 		return r.explainer.sites()
 	})
 }
@@ -106,7 +138,7 @@ func (r *Result) SitesWithout(name string) ([]site.Site, bool) {
 // Their faults belong to Portability.
 func (r *Result) NarrowSites() []site.Site {
 	native := r.Sites()
-	return r.remember(&r.narrow, func() []site.Site { return r.native.narrowSites(native) })
+	return r.remember(&r.narrow, func() []site.Site { return r.whole.narrowSites(native) })
 }
 
 // Exhausted names the functions that ran out of steps.
@@ -131,7 +163,7 @@ func (r *Result) notes(remark func(*summary.Function) string) []site.Note {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	var notes []site.Note
-	for _, f := range r.native.pkg.Funcs {
+	for _, f := range r.fullest().pkg.Funcs {
 		if message := remark(f); message != "" {
 			pos := f.SSA.Pos()
 			if !pos.IsValid() {

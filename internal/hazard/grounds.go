@@ -49,8 +49,8 @@ func (r *Result) Grounds(sites []site.Site) [][]site.Ground {
 		return grounds
 	}
 	nodes := nodesPerPackage
-	for _, f := range r.native.pkg.Funcs {
-		w := r.native.walks[f]
+	for _, f := range r.fullest().pkg.Funcs {
+		w := r.fullest().walks[f]
 		if w == nil || !f.Known() {
 			continue
 		}

@@ -25,8 +25,9 @@ func (p *Package) Effects(fn *ssa.Function) *spec.Effects {
 	return anyEffects
 }
 
-// findEffects unites each function's own writes with its callees' until nothing changes.
-func (p *Package) findEffects(funcs []*ssa.Function) {
+// FindEffects unites each function's own writes with its callees' until nothing changes.
+func (p *Package) FindEffects(funcs []*ssa.Function) {
+	p.effects = make(map[*ssa.Function]*spec.Effects, len(funcs))
 	var described []*ssa.Function
 	for _, fn := range funcs {
 		if object, ok := fn.Object().(*types.Func); ok {

@@ -143,8 +143,8 @@ func accessThrough(address ssa.Value) access {
 	return most
 }
 
-// noteAddresses records which fields and package variables an instruction writes or takes the address of.
-func (p *Package) noteAddresses(instr ssa.Instruction, operands []*ssa.Value) {
+// NoteAddresses records which fields and package variables an instruction writes or takes the address of.
+func (p *Package) NoteAddresses(instr ssa.Instruction, operands []*ssa.Value) {
 	if field, ok := instr.(*ssa.FieldAddr); ok && accessThrough(field) == leaks {
 		p.addressed[p.FieldKey(StructOf(field.X.Type()), field.Field)] = true
 	}

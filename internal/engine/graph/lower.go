@@ -102,7 +102,12 @@ func both(n *Node) (operation, value *Node) { return n, n }
 // interest, and the value that it yields, if anything is known of that.
 func (b *builder) lower(instr ssa.Instruction, at point) (operation, value *Node) {
 	here := Node{Block: at.block}
-	if v, ok := instr.(ssa.Value); ok {
+	switch v := instr.(type) {
+	case *ssa.FieldAddr, *ssa.IndexAddr:
+		// go/ssa makes a new pointer type for each address, and each would get a class of its own.
+	case *ssa.Alloc:
+		here.Class = b.pkg.pointerTo(Pointee(v.Type()))
+	case ssa.Value:
 		here.Class = b.classOf(v)
 	}
 	with := func(op Op) Node {

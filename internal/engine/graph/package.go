@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"go/token"
 	"go/types"
 
 	"golang.org/x/tools/go/ssa"
@@ -35,16 +34,13 @@ type Surroundings struct {
 	// HasBody reports whether a function's blocks are what runs when it is called.
 	HasBody func(*ssa.Function) bool
 
-	InTest  func(token.Pos) bool
 	Skipped Skipped
 }
 
-// NewPackage studies the memory use of a package. What test files do to fields and
-// variables is left out, so that they change no verdict in other files.
-func NewPackage(pkg *ssa.Package, funcs []*ssa.Function, classes *Classes, around Surroundings) *Package {
-	p := &Package{
+// NewPackage begins the study of a package's memory use. NoteAddresses and then FindEffects complete it.
+func NewPackage(pkg *ssa.Package, classes *Classes, around Surroundings) *Package {
+	return &Package{
 		SSA: pkg, Init: pkg.Func("init"), Classes: classes, Surroundings: around,
-		effects:        make(map[*ssa.Function]*spec.Effects, len(funcs)),
 		variables:      map[*ssa.Alloc]*variable{},
 		pointers:       map[types.Type]*Class{},
 		fieldKeys:      map[*types.Var]string{},
@@ -53,22 +49,6 @@ func NewPackage(pkg *ssa.Package, funcs []*ssa.Function, classes *Classes, aroun
 		elementsChange: map[*ssa.Global]bool{},
 		testedForNil:   map[*ssa.Global]bool{},
 	}
-	var operands []*ssa.Value
-	for _, fn := range funcs {
-		if p.InTest(fn.Pos()) {
-			continue
-		}
-		for _, b := range fn.Blocks {
-			for _, instr := range b.Instrs {
-				if fn != p.Init || !p.InTest(instr.Pos()) {
-					operands = instr.Operands(operands[:0])
-					p.noteAddresses(instr, operands)
-				}
-			}
-		}
-	}
-	p.findEffects(funcs)
-	return p
 }
 
 // Target returns the function that a call is known to reach, and its declared object.

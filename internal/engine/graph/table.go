@@ -32,5 +32,5 @@ func fillsTable(instr ssa.Instruction) bool {
 	}
 	array, isArray := pointer.Elem().Underlying().(*types.Array)
 	_, isConstant := store.Val.(*ssa.Const)
-	return isArray && isConstant && index.Int64() < array.Len()-maxWritesSkipped
+	return isArray && isConstant && index.Int64() < array.Len()-MaxWritesSkipped
 }

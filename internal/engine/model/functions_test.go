@@ -94,6 +94,9 @@ var realFunctions = map[string]any{
 	"encoding/hex.EncodeToString":            hex.EncodeToString,
 	"encoding/hex.DecodeString":              hex.DecodeString,
 	"runtime.NumCPU":                         runtime.NumCPU,
+	"runtime.GOMAXPROCS":                     func(int) int { return runtime.GOMAXPROCS(0) }, // it gives the former setting for any argument
+	"runtime.NumGoroutine":                   runtime.NumGoroutine,
+	"runtime.KeepAlive":                      func(text string) { runtime.KeepAlive(text) },
 	"strings.Index":                          strings.Index,
 	"strings.LastIndex":                      strings.LastIndex,
 	"bytes.Index":                            bytes.Index,

@@ -68,6 +68,9 @@ func Name(fn *types.Func) string {
 	return "interface." + fn.Name()
 }
 
+// Has reports whether a function has a model. Its name is as Name gives it.
+func Has(path, name string) bool { return byPackage()[path][name].entry != nil }
+
 // Of returns the model of a function that holds for either size of int, or nil. It must not be changed.
 func Of(fn *types.Func) *spec.Func {
 	if model, ok := find(fn); ok {

@@ -251,6 +251,8 @@ var table = []entry{
 	{names: "time Time.Clock", ensures: "r0 >= 0 && r0 <= 23 && r1 >= 0 && r1 <= 59 && r2 >= 0 && r2 <= 59"},
 	{names: "time Time.Unix Time.UnixMilli Time.UnixMicro Time.UnixNano", ensures: "conventional(r0)"},
 	{names: "runtime NumCPU", ensures: "r0 >= 1"},
+	{names: "runtime GOMAXPROCS NumGoroutine", ensures: "r0 >= -0x80000000 && r0 <= 0x7FFFFFFF", writes: anything},
+	{names: "runtime KeepAlive"},
 	{names: "os File.Fd", ensures: "conventional(r0)", writes: anything},
 	{names: "io/fs FileInfo.Size", ensures: "conventional(r0)", writes: anything},
 	{names: "reflect Value.Len Value.Cap Value.NumField Value.NumMethod", ensures: "r0 >= 0", writes: nothingButVaries},

@@ -27,21 +27,8 @@ type callers struct {
 	arrivals []arrival // at the calls of it that have been walked
 }
 
-func (p *Package) findCallers() {
-	throughInterface := map[string]bool{}
-	var operands []*ssa.Value
-	for _, f := range p.Funcs {
-		p.hasAssembly = p.hasAssembly || len(f.SSA.Blocks) == 0
-		for _, b := range f.SSA.Blocks {
-			for _, instr := range b.Instrs {
-				if f.SSA == p.Graphs.Init && p.inTest(instr.Pos()) {
-					continue
-				}
-				operands = instr.Operands(operands[:0])
-				p.noteReferences(f, instr, operands, throughInterface)
-			}
-		}
-	}
+// findEscapes marks the functions that can be called by name from where the package cannot see.
+func (p *Package) findEscapes(throughInterface map[string]bool) {
 	for _, f := range p.Funcs {
 		if object := f.SSA.Object(); object != nil {
 			isMethod := f.SSA.Signature.Recv() != nil

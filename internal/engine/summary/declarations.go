@@ -35,6 +35,44 @@ type Problem struct {
 	Message string
 }
 
+// A DeclFact is what the declaration of a type, field or constant says of it.
+type DeclFact struct {
+	HasRange  bool
+	Range     interval.Range // its contract
+	Wraps     bool           // modular arithmetic is meant
+	WordSized bool           // a constant that depends on the size of int
+}
+
+// AFact marks the type as a fact.
+func (*DeclFact) AFact() {}
+
+func (*DeclFact) String() string { return "declaration" }
+
+// A ContractsFact marks a package that declares a contract, or depends on one that does.
+type ContractsFact struct{ Declarer string }
+
+// AFact marks the type as a fact.
+func (*ContractsFact) AFact() {}
+
+func (*ContractsFact) String() string { return "contracts" }
+
+// DeclaredFactTypes are those that Declare exports.
+var DeclaredFactTypes = []analysis.Fact{new(DeclFact), new(ContractsFact)}
+
+// Declare reads the declarations of a package and publishes their facts. It needs no type information for function bodies.
+func Declare(pass *analysis.Pass) *Declarations {
+	d := readDeclarations(pass)
+	if d.SeesContracts() {
+		pass.ExportPackageFact(&d.contracts)
+	}
+	for object, fact := range d.declared {
+		if object.Pkg() == pass.Pkg && fact != (DeclFact{}) {
+			pass.ExportObjectFact(object, &fact)
+		}
+	}
+	return d
+}
+
 func readDeclarations(pass *analysis.Pass) *Declarations {
 	d := &Declarations{pass: pass, classes: graph.NewClasses(WordBits(pass)), declared: map[types.Object]DeclFact{}, promises: map[*types.Func][]spec.Promise{}}
 	for _, file := range pass.Files {
@@ -48,7 +86,7 @@ func readDeclarations(pass *analysis.Pass) *Declarations {
 				}
 			case found.Verb == directive.Wraps:
 				d.wrapping = append(d.wrapping, found)
-				if decl, ok := found.Node.(*ast.TypeSpec); ok {
+				if decl, ok := found.Node.(*ast.TypeSpec); ok && pass.TypesInfo.Defs[decl.Name] != nil {
 					d.update(pass.TypesInfo.Defs[decl.Name], func(fact *DeclFact) { fact.Wraps = true })
 				}
 			}
@@ -75,15 +113,11 @@ func (d *Declarations) update(object types.Object, change func(*DeclFact)) {
 	d.declared[object] = fact
 }
 
-func (d *Declarations) importFact(object types.Object, fact analysis.Fact) bool {
-	return d.pass.ImportObjectFact(object, fact)
-}
-
 func (d *Declarations) factOf(object types.Object) DeclFact {
 	fact, known := d.declared[object]
 	if !known && object.Pkg() != nil && object.Pkg() != d.pass.Pkg {
 		var imported DeclFact
-		d.importFact(object, &imported)
+		d.pass.ImportObjectFact(object, &imported)
 		fact, d.declared[object] = imported, imported
 	}
 	return fact
@@ -141,7 +175,9 @@ func (d *Declarations) applyRange(found directive.Directive) error {
 		if node.Assign.IsValid() {
 			return fmt.Errorf("%s is an alias; only a defined type can have a range", node.Name.Name)
 		}
-		objects = append(objects, info.Defs[node.Name])
+		if named := info.Defs[node.Name]; named != nil {
+			objects = append(objects, named)
+		}
 	case *ast.Field:
 		for _, name := range node.Names {
 			if field, ok := info.Defs[name].(*types.Var); ok && field.IsField() {

@@ -14,6 +14,12 @@ import (
 
 var conditionWording = regexp.MustCompile(`\b(must|panics? (if|unless|when)|assume[sd]?|non-?(empty|negative|zero))\b| [<>]=? `)
 
+// setsCondition looks for the plain words first, which few comments have and are far cheaper to find.
+func setsCondition(text string) bool {
+	return slices.ContainsFunc([]string{"must", "panic", "assume", "non", "<", ">"}, func(word string) bool { return strings.Contains(text, word) }) &&
+		conditionWording.MatchString(text)
+}
+
 // documentedParameters lists the parameters on which a function's doc comment sets a condition.
 func (f *Function) documentedParameters() []int {
 	decl, ok := f.SSA.Syntax().(*ast.FuncDecl)
@@ -22,7 +28,7 @@ func (f *Function) documentedParameters() []int {
 	}
 	var limited []int
 	for sentence := range strings.SplitSeq(strings.Join(strings.Fields(decl.Doc.Text()), " "), ". ") {
-		if !conditionWording.MatchString(sentence) {
+		if !setsCondition(sentence) {
 			continue
 		}
 		words := strings.FieldsFunc(sentence, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '\'' })
@@ -62,7 +68,7 @@ func (src *Source) noteDocumentedFields(decl *ast.GenDecl) {
 			continue
 		}
 		for _, field := range fields.Fields.List {
-			if field.Doc == nil && field.Comment == nil || !conditionWording.MatchString(field.Doc.Text()+field.Comment.Text()) {
+			if field.Doc == nil && field.Comment == nil || !setsCondition(field.Doc.Text()+field.Comment.Text()) {
 				continue
 			}
 			for _, name := range field.Names {

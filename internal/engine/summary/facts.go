@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"iter"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
@@ -22,15 +23,11 @@ func (*FuncFact) AFact() {}
 
 func (*FuncFact) String() string { return "summary" }
 
-// A DeclFact describes a type, field, variable or constant.
-type DeclFact struct {
-	HasRange  bool
-	Range     interval.Range // its contract
-	Wraps     bool           // modular arithmetic is meant
-	NonNil    bool           // a variable that is initialised to something and left alone
-	WordSized bool           // a constant that depends on the size of int
-	Data      *FieldData
-	Supply    Supply // of an exported field
+// A VarFact says what the code of a package does with one of its exported variables or fields.
+type VarFact struct {
+	NonNil bool // a variable that is initialised to something and left alone
+	Data   *FieldData
+	Supply Supply
 }
 
 // FieldData says that a package stores input in an exported field.
@@ -41,29 +38,81 @@ type FieldData struct {
 }
 
 // AFact marks the type as a fact.
-func (*DeclFact) AFact() {}
+func (*VarFact) AFact() {}
 
-func (*DeclFact) String() string { return "declaration" }
-
-// A ContractsFact marks a package that declares a contract, or depends on one that does.
-type ContractsFact struct{ Declarer string }
-
-// AFact marks the type as a fact.
-func (*ContractsFact) AFact() {}
-
-func (*ContractsFact) String() string { return "contracts" }
+func (*VarFact) String() string { return "variable" }
 
 // FactTypes are those that this package exports.
-var FactTypes = []analysis.Fact{new(FuncFact), new(DeclFact), new(ContractsFact)}
+var FactTypes = slices.Concat(DeclaredFactTypes, []analysis.Fact{new(FuncFact), new(VarFact)})
+
+// isOpaque reports whether a package tells nothing of its code, so that only models describe it. The
+// runtime's code is not all that runs, and to read it would be a quarter of a small program's analysis.
+func isOpaque(path string) bool { return path == "runtime" }
+
+// IsSummarised reports whether callers rely on a fact about a function, and not on a model or on nothing.
+func IsSummarised(path, function string) bool { return !isOpaque(path) && !model.Has(path, function) }
+
+// mayHaveFact spares a driver the analysis of a package for a question whose answer is known.
+func (src *Source) mayHaveFact(object types.Object) bool {
+	return object.Pkg() != nil && object.Pkg() != src.Pass.Pkg && object.Exported() && !isOpaque(object.Pkg().Path())
+}
+
+// external describes a function by its model or by the fact that its package exported.
+func (src *Source) external(fn *types.Func) *spec.Func {
+	described, known := src.imported[fn]
+	if !known {
+		described = model.Of(fn)
+		recv := fn.Signature().Recv()
+		isAbstract := recv != nil && types.IsInterface(recv.Type())
+		if fact := new(FuncFact); described == nil && !isAbstract && src.mayHaveFact(fn) && src.Pass.ImportObjectFact(fn, fact) {
+			described = &fact.Func
+		}
+		src.imported[fn] = described
+	}
+	return described
+}
+
+// foreignVar says what another package does with one of its variables or fields.
+func (src *Source) foreignVar(variable *types.Var) VarFact {
+	fact, known := src.importedVars[variable]
+	if !known && src.mayHaveFact(variable) {
+		src.Pass.ImportObjectFact(variable, &fact)
+		src.importedVars[variable] = fact
+	}
+	return fact
+}
 
 // Export publishes the facts of the package. isReported tells whether the site
 // behind a requirement is a finding, in which case it asks nothing of callers.
 func (p *Package) Export(isReported func(Demand) bool) {
-	for _, f := range p.Funcs {
-		object, ok := f.SSA.Object().(*types.Func)
-		if !ok || !object.Exported() || model.Of(object) != nil {
-			continue
+	if !isOpaque(p.Pass.Pkg.Path()) {
+		p.exportFunctions(isReported)
+		p.exportVariables()
+	}
+}
+
+// exportedFunctions yields the functions that importers know by their summaries.
+func (p *Package) exportedFunctions() iter.Seq2[*types.Func, *Function] {
+	return func(yield func(*types.Func, *Function) bool) {
+		for _, f := range p.Funcs {
+			if object, ok := f.SSA.Object().(*types.Func); ok && object.Exported() && model.Of(object) == nil && !yield(object, f) {
+				return
+			}
 		}
+	}
+}
+
+// ExportedDemands lists those about which Export asks.
+func (p *Package) ExportedDemands() []Demand {
+	var demands []Demand
+	for _, f := range p.exportedFunctions() {
+		demands = append(demands, f.demands...)
+	}
+	return demands
+}
+
+func (p *Package) exportFunctions(isReported func(Demand) bool) {
+	for object, f := range p.exportedFunctions() {
 		exported := *f.Spec
 		exported.Requires = nil
 		for i := range min(f.SSA.Signature.Results().Len(), 8) {
@@ -87,18 +136,19 @@ func (p *Package) Export(isReported func(Demand) bool) {
 		}
 		p.Pass.ExportObjectFact(object, &FuncFact{exported})
 	}
-	if p.SeesContracts() {
-		p.Pass.ExportPackageFact(&p.contracts)
-	}
+}
+
+func (p *Package) exportVariables() {
+	facts := map[*types.Var]*VarFact{}
 	for variable, t := range p.tables {
 		if t.nonNil && variable.Exported() {
-			p.Pass.ExportObjectFact(variable, &DeclFact{NonNil: true})
+			entryOf(facts, variable).NonNil = true
 		}
 	}
 	for object, f := range p.fields {
 		if f.carriesEvidence(object) && f.evidence.Source.IsData() && object.Exported() {
 			origin := spec.Origin{Source: f.evidence.Source, Steps: p.anchored(f.evidence.Steps), LowOnly: f.evidence.LowOnly}
-			p.update(object, func(fact *DeclFact) { fact.Data = &FieldData{origin, *f.evidence.Within, f.isValidated(object, nil)} })
+			entryOf(facts, object).Data = &FieldData{origin, *f.evidence.Within, f.isValidated(object, nil)}
 		}
 	}
 	for r, supply := range p.supplies().routes {
@@ -106,13 +156,11 @@ func (p *Package) Export(isReported func(Demand) bool) {
 			if known := p.fields[r.field]; known != nil && known.stores > maxOtherStores {
 				supply &^= AnyLength
 			}
-			p.update(r.field, func(fact *DeclFact) { fact.Supply = supply })
+			entryOf(facts, r.field).Supply = supply
 		}
 	}
-	for object, fact := range p.declared {
-		if object.Pkg() == p.Pass.Pkg && fact != (DeclFact{}) {
-			p.Pass.ExportObjectFact(object, &fact)
-		}
+	for variable, fact := range facts {
+		p.Pass.ExportObjectFact(variable, fact)
 	}
 }
 
@@ -141,12 +189,19 @@ func (src *Source) EnclosingFunc(pos token.Pos) *ast.FuncDecl {
 
 // EnclosingDecl returns the package-level declaration around a position, or nil.
 func (src *Source) EnclosingDecl(pos token.Pos) ast.Decl {
+	if file := src.fileAround(pos); file != nil {
+		at, _ := slices.BinarySearchFunc(file.Decls, pos, func(decl ast.Decl, pos token.Pos) int { return int(decl.End() - 1 - pos) })
+		if at < len(file.Decls) && file.Decls[at].Pos() <= pos {
+			return file.Decls[at]
+		}
+	}
+	return nil
+}
+
+func (src *Source) fileAround(pos token.Pos) *ast.File {
 	for _, file := range src.Pass.Files {
 		if file.FileStart <= pos && pos <= file.FileEnd {
-			at, _ := slices.BinarySearchFunc(file.Decls, pos, func(decl ast.Decl, pos token.Pos) int { return int(decl.End() - 1 - pos) })
-			if at < len(file.Decls) && file.Decls[at].Pos() <= pos {
-				return file.Decls[at]
-			}
+			return file
 		}
 	}
 	return nil

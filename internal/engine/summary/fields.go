@@ -48,7 +48,7 @@ type store struct {
 
 func (p *Package) field(object *types.Var) *field { return entryOf(p.fields, object.Origin()) }
 
-func entryOf[K comparable, V field | invariant](m map[K]*V, key K) *V {
+func entryOf[K comparable, V field | invariant | VarFact](m map[K]*V, key K) *V {
 	if m[key] == nil {
 		m[key] = new(V)
 	}
@@ -201,9 +201,15 @@ func (d *deriver) noteConstruction(alloc *graph.Node) {
 
 // forgetFields gives up on the fields that a function, which could not be analysed in full, may store to.
 func (p *Package) forgetFields(f *Function) {
-	for _, b := range f.SSA.Blocks {
+	if !f.inTest {
+		p.forgetFieldsOf(f.SSA)
+	}
+}
+
+func (p *Package) forgetFieldsOf(code *ssa.Function) {
+	for _, b := range code.Blocks {
 		for _, instr := range b.Instrs {
-			if address, ok := instr.(*ssa.FieldAddr); ok && !f.inTest {
+			if address, ok := instr.(*ssa.FieldAddr); ok {
 				entryOf(p.invariants, p.Graphs.FieldKey(graph.StructOf(address.X.Type()), address.Field)).unknown = true
 			}
 		}
@@ -301,7 +307,7 @@ func (p *Package) storedElsewhere(read *types.Var, _ string, m spec.Measure, fre
 	if read.Pkg() == p.Pass.Pkg || m != spec.Value {
 		return flow.Origin{}
 	}
-	if data := p.factOf(read.Origin()).Data; data != nil && (fresh || !data.Validated) {
+	if data := p.foreignVar(read.Origin()).Data; data != nil && (fresh || !data.Validated) {
 		return flow.Origin{Origin: data.Origin, Within: &data.Within}
 	}
 	return flow.Origin{}

@@ -2,7 +2,6 @@ package summary
 
 import (
 	"go/ast"
-	"go/token"
 	"strings"
 )
 
@@ -17,10 +16,6 @@ func IsGenerated(file *ast.File) bool {
 	return ast.IsGenerated(file) && !strings.Contains(file.Comments[0].Text(), "cmd/cgo")
 }
 
-func (src *Source) inGenerated(pos token.Pos) bool {
-	return pos.IsValid() && src.generatedFile[src.Pass.Fset.File(pos)]
-}
-
 // summariseWhatIsNeeded summarises all functions but those that it sets aside.
 func (p *Package) summariseWhatIsNeeded() {
 	for progress := true; progress; {
@@ -33,7 +28,8 @@ func (p *Package) summariseWhatIsNeeded() {
 		}
 	}
 	for _, f := range p.Funcs {
-		if f.SetAside = !f.started && len(f.SSA.Blocks) > 0; f.SetAside {
+		if !f.started && len(f.SSA.Blocks) > 0 {
+			f.SetAside = true
 			p.forgetFields(f)
 		}
 	}

@@ -9,15 +9,12 @@ package summary
 
 import (
 	"fmt"
-	"go/ast"
-	"go/token"
 	"go/types"
 	"path"
 	"runtime"
 	"slices"
 	"strings"
 
-	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/intlint/intlint/internal/engine/flow"
@@ -27,144 +24,6 @@ import (
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
 )
-
-// A Source is a package in the forms that do not depend on the size of int.
-type Source struct {
-	Pass *analysis.Pass
-	SSA  *ssa.Package
-	*Declarations
-
-	funcs         []*ssa.Function // those of test files last
-	testFile      map[*token.File]bool
-	generatedFile map[*token.File]bool
-	imported      map[*types.Func]*spec.Func
-	foreign       foreign
-	skipped       graph.Skipped
-	generous      bool // see AnalyseGenerously
-
-	enumerations     map[*types.Package]map[types.Type]enumeration
-	documentedFields map[*types.Var]bool
-}
-
-// NewSource builds the SSA form of a package and reads its declarations.
-func NewSource(pass *analysis.Pass) *Source {
-	prog := ssa.NewProgram(pass.Fset, builderMode(pass.Files))
-	for _, imported := range pass.Pkg.Imports() {
-		prog.CreatePackage(imported, nil, nil, true)
-	}
-	src := &Source{
-		Pass: pass, SSA: prog.CreatePackage(pass.Pkg, pass.Files, pass.TypesInfo, false),
-		Declarations:  readDeclarations(pass),
-		foreign:       findForeign(pass),
-		skipped:       graph.FindSkipped(pass.Files, pass.TypesInfo),
-		testFile:      map[*token.File]bool{},
-		generatedFile: map[*token.File]bool{},
-		imported:      map[*types.Func]*spec.Func{},
-		enumerations:  map[*types.Package]map[types.Type]enumeration{},
-	}
-	// Only debug information ties a conversion between type parameters to its syntax.
-	src.SSA.SetDebugMode(convertsTypeParameters(pass))
-	src.SSA.Build()
-
-	var product, tests []*ssa.Function
-	var add func(*ssa.Function)
-	add = func(fn *ssa.Function) {
-		if src.inTest(fn.Pos()) {
-			tests = append(tests, fn)
-		} else {
-			product = append(product, fn)
-		}
-		for _, closure := range fn.AnonFuncs {
-			add(closure)
-		}
-	}
-	for _, file := range pass.Files {
-		tokens := pass.Fset.File(file.FileStart)
-		src.testFile[tokens] = strings.HasSuffix(tokens.Name(), "_test.go")
-		src.generatedFile[tokens] = IsGenerated(file)
-		for _, decl := range file.Decls {
-			if decl, ok := decl.(*ast.FuncDecl); ok {
-				if fn := prog.FuncValue(pass.TypesInfo.Defs[decl.Name].(*types.Func)); fn != nil {
-					add(fn)
-				}
-			}
-		}
-	}
-	add(src.SSA.Func("init"))
-	src.funcs = append(product, tests...)
-	return src
-}
-
-// maxLiftedBranches is the size of function up to which go/ssa's lifting of variables, which is quadratic, is affordable.
-const maxLiftedBranches = 2000
-
-// builderMode leaves variables in memory for a package with a huge function. The graph numbers their loads as it does any others.
-func builderMode(files []*ast.File) ssa.BuilderMode {
-	for _, file := range files {
-		for _, decl := range file.Decls {
-			if decl.End()-decl.Pos() < 8*maxLiftedBranches {
-				continue
-			}
-			branches := 0
-			for node := range ast.Preorder(decl) {
-				switch node.(type) {
-				case *ast.IfStmt, *ast.CaseClause, *ast.ForStmt, *ast.RangeStmt:
-					branches++
-				}
-			}
-			if branches > maxLiftedBranches {
-				return ssa.NaiveForm
-			}
-		}
-	}
-	return 0
-}
-
-func (src *Source) inTest(pos token.Pos) bool {
-	return pos.IsValid() && src.testFile[src.Pass.Fset.File(pos)]
-}
-
-func (src *Source) hasBody(fn *ssa.Function) bool {
-	return len(fn.Blocks) > 0 && !src.foreign.replaced[fn.Object()]
-}
-
-func convertsTypeParameters(pass *analysis.Pass) bool {
-	isParam := func(e ast.Expr) bool {
-		_, ok := types.Unalias(pass.TypesInfo.TypeOf(e)).(*types.TypeParam)
-		return ok
-	}
-	for _, file := range pass.Files {
-		for _, decl := range file.Decls {
-			decl, ok := decl.(*ast.FuncDecl)
-			if !ok {
-				continue
-			}
-			if sig := pass.TypesInfo.Defs[decl.Name].(*types.Func).Signature(); sig.TypeParams().Len()+sig.RecvTypeParams().Len() == 0 {
-				continue
-			}
-			for node := range ast.Preorder(decl) {
-				call, ok := node.(*ast.CallExpr)
-				if ok && len(call.Args) == 1 && pass.TypesInfo.Types[call.Fun].IsType() && (isParam(call) || isParam(call.Args[0]) && !types.IsInterface(pass.TypesInfo.TypeOf(call))) {
-					return true
-				}
-			}
-		}
-	}
-	return false
-}
-
-// external describes a function by its model or by the fact that its package exported.
-func (src *Source) external(fn *types.Func) *spec.Func {
-	described, known := src.imported[fn]
-	if !known {
-		described = model.Of(fn)
-		if fact := new(FuncFact); described == nil && fn.Pkg() != nil && fn.Pkg() != src.Pass.Pkg && src.importFact(fn, fact) {
-			described = &fact.Func
-		}
-		src.imported[fn] = described
-	}
-	return described
-}
 
 // A Package is the analysis of a package for one size of int.
 type Package struct {
@@ -207,6 +66,8 @@ type Function struct {
 	inTest  bool
 	started bool
 
+	forOneSystem bool // see isSystemSpecific
+
 	specInputs []*graph.Node // the nodes of Spec.Inputs
 	demands    []Demand      // the sites behind Spec.Requires
 
@@ -216,22 +77,25 @@ type Function struct {
 // Analyse summarises every function of the package.
 func (src *Source) Analyse(wordBits int) *Package {
 	p := &Package{Source: src, bySSA: make(map[*ssa.Function]*Function, len(src.funcs)), methods: map[string][]*Function{}, fields: map[*types.Var]*field{}, invariants: map[string]*invariant{}, boxed: map[*types.TypeName]bool{}}
-	p.Graphs = graph.NewPackage(src.SSA, src.funcs, graph.NewClasses(wordBits), graph.Surroundings{External: src.external, HasBody: src.hasBody, InTest: src.inTest, Skipped: src.skipped})
+	p.Graphs = graph.NewPackage(src.SSA, graph.NewClasses(wordBits), graph.Surroundings{External: src.external, HasBody: src.hasBody, Skipped: src.skipped})
 	for _, fn := range src.funcs {
-		f := &Function{SSA: fn, pkg: p, inTest: src.inTest(fn.Pos()), Generated: src.inGenerated(fn.Pos())}
-		f.Spec = &spec.Func{Effects: *p.Graphs.Effects(fn)}
-		if object, ok := fn.Object().(*types.Func); ok {
-			f.Spec.Promises = p.promisesOf(fn, object)
-		}
+		kind := src.kindAt(fn.Pos())
+		f := &Function{SSA: fn, pkg: p, inTest: kind.isTest, Generated: kind.isGenerated, forOneSystem: kind.isForOneSystem}
 		if fn.Signature.Recv() != nil {
 			p.methods[fn.Name()] = append(p.methods[fn.Name()], f)
 		}
 		p.Funcs, p.bySSA[fn] = append(p.Funcs, f), f
 	}
+	p.survey()
+	p.Graphs.FindEffects(src.funcs)
+	for _, f := range p.Funcs {
+		f.Spec = &spec.Func{Effects: *p.Graphs.Effects(f.SSA)}
+		if object, ok := f.SSA.Object().(*types.Func); ok {
+			f.Spec.Promises = p.promisesOf(f.SSA, object)
+		}
+	}
 	p.shortest = map[string]interval.Int{}
 	p.findTables()
-	p.findPatterns()
-	p.findCallers()
 	p.findCycles()
 	p.forgetCTypes()
 	p.summariseWhatIsNeeded()

@@ -67,22 +67,19 @@ func holderAt(address ssa.Value) holder {
 	return holder{}
 }
 
-func (p *Package) findPatterns() {
-	if !slices.ContainsFunc(p.Pass.Pkg.Imports(), func(imported *types.Package) bool { return imported.Path() == "regexp" }) {
+func (p *Package) expectPatterns() {
+	if slices.ContainsFunc(p.Pass.Pkg.Imports(), func(imported *types.Package) bool { return imported.Path() == "regexp" }) {
+		p.patterns = patterns{map[holder]*holding{}, map[*ssa.Call]*model.Pattern{}}
+	}
+}
+
+func (p *Package) noteHolders(f *Function, instr ssa.Instruction, operands []*ssa.Value) {
+	if p.patterns.holders == nil {
 		return
 	}
-	p.patterns = patterns{map[holder]*holding{}, map[*ssa.Call]*model.Pattern{}}
-	var operands []*ssa.Value
-	for _, f := range p.Funcs {
-		for _, b := range f.SSA.Blocks {
-			for _, instr := range b.Instrs {
-				operands = instr.Operands(operands[:0])
-				for _, operand := range operands {
-					if *operand != nil && isRegexp(graph.Pointee((*operand).Type())) {
-						p.noteHolder(f, instr, *operand)
-					}
-				}
-			}
+	for _, operand := range operands {
+		if *operand != nil && isRegexp(graph.Pointee((*operand).Type())) {
+			p.noteHolder(f, instr, *operand)
 		}
 	}
 }

@@ -36,10 +36,15 @@ func resultRoute(f *Function, index int) route { return route{fn: f, index: -1 -
 // supplies follows input through a whole package, in whatever order its functions run.
 // It proves nothing, so it may miss a way or merge two.
 type supplies struct {
-	pkg     *Package
-	routes  map[route]Supply
-	nodes   map[*Function][]Supply
-	changed bool
+	pkg    *Package
+	routes map[route]Supply
+	nodes  map[*Function][]Supply
+
+	// A function is spread again only if something that it reads has changed.
+	readers map[route][]*Function
+	stale   map[*Function]bool
+
+	streams map[*graph.Class]bool // see isStream
 }
 
 // maxSupplyRounds limits how many functions a value is followed through against the order of the source.
@@ -57,19 +62,24 @@ func (p *Package) supplies() *supplies {
 	if p.supplied != nil {
 		return p.supplied
 	}
-	s := &supplies{pkg: p, routes: map[route]Supply{}, nodes: map[*Function][]Supply{}, changed: true}
+	s := &supplies{
+		pkg: p, routes: map[route]Supply{}, nodes: map[*Function][]Supply{},
+		readers: map[route][]*Function{}, stale: map[*Function]bool{}, streams: map[*graph.Class]bool{},
+	}
 	p.supplied = s
 	funcs := slices.DeleteFunc(slices.Clone(p.Funcs), func(f *Function) bool { return f.tracer == nil || !f.informsPackage() })
 	for _, f := range funcs {
-		s.nodes[f] = make([]Supply, len(f.Graph.Nodes))
+		s.nodes[f], s.stale[f] = make([]Supply, len(f.Graph.Nodes)), true
 		if f.isRoot() {
 			s.enter(f)
 		}
 	}
-	for round := 0; s.changed && round < maxSupplyRounds; round++ {
-		s.changed = false
+	for round := range maxSupplyRounds {
 		for _, f := range funcs {
-			spreader{s, f, s.nodes[f]}.spread()
+			if s.stale[f] {
+				s.stale[f] = false
+				(&spreader{supplies: s, f: f, of: s.nodes[f], isFirst: round == 0}).spread()
+			}
 		}
 	}
 	return s
@@ -92,7 +102,10 @@ func (s *supplies) enter(f *Function) {
 
 func (s *supplies) send(r route, supply Supply) {
 	if supply&^s.routes[r] != 0 {
-		s.routes[r], s.changed = s.routes[r]|supply, true
+		s.routes[r] |= supply
+		for _, reader := range s.readers[r] {
+			s.stale[reader] = true
+		}
 	}
 }
 
@@ -101,15 +114,28 @@ type spreader struct {
 	*supplies
 	f  *Function
 	of []Supply
+
+	isFirst bool // the function's readings are yet to be noted
+	changed bool
 }
 
-func (s spreader) add(n *graph.Node, supply Supply) {
+// read gives the supply of a route. Which routes a function reads does not depend on their supplies.
+func (s *spreader) read(r route) Supply {
+	if s.isFirst {
+		if readers := s.readers[r]; len(readers) == 0 || readers[len(readers)-1] != s.f {
+			s.readers[r] = append(readers, s.f)
+		}
+	}
+	return s.routes[r]
+}
+
+func (s *spreader) add(n *graph.Node, supply Supply) {
 	if n != nil && supply&^s.of[n.ID] != 0 {
 		s.of[n.ID], s.changed = s.of[n.ID]|supply, true
 	}
 }
 
-func (s spreader) union(nodes ...*graph.Node) (supply Supply) {
+func (s *spreader) union(nodes ...*graph.Node) (supply Supply) {
 	for _, n := range nodes {
 		if n != nil {
 			supply |= s.of[n.ID]
@@ -119,7 +145,7 @@ func (s spreader) union(nodes ...*graph.Node) (supply Supply) {
 }
 
 // leaving is the supply of a value as a step hands it over. Any look at it on the way may have settled its length.
-func (s spreader) leaving(value, step *graph.Node) Supply {
+func (s *spreader) leaving(value, step *graph.Node) Supply {
 	supply := s.union(value)
 	if supply&AnyLength != 0 && s.f.tracer.IsLookedAt(value, step) {
 		supply &^= AnyLength
@@ -127,15 +153,18 @@ func (s spreader) leaving(value, step *graph.Node) Supply {
 	return supply
 }
 
-func (s spreader) spread() {
+func (s *spreader) spread() {
 	for _, n := range s.f.Graph.Nodes {
 		switch n.Op {
 		case graph.Const:
-			if text, _ := n.Text(); !n.IsInt() && model.IsKernelPath(text) {
+			if n.Class.Sort != graph.String || !s.isFirst {
+				continue
+			}
+			if text, _ := n.Text(); model.IsKernelPath(text) {
 				s.add(n, FromSystem)
 			}
 		case graph.Input:
-			s.add(n, s.routes[route{fn: s.f, index: n.Index}])
+			s.add(n, s.read(route{fn: s.f, index: n.Index}))
 		case graph.Field, graph.FieldAddr:
 			s.add(n, s.field(n))
 		case graph.Slice:
@@ -177,18 +206,21 @@ func (s spreader) spread() {
 			s.add(n, s.union(n.Args...)&suppliers)
 		}
 	}
+	if s.changed {
+		s.stale[s.f] = true
+	}
 }
 
 // field gives a field what the package stores in it, and an exported one the suppliers of its struct.
-func (s spreader) field(n *graph.Node) Supply {
+func (s *spreader) field(n *graph.Node) Supply {
 	field, holder := n.Var.Origin(), s.of[n.Args[0].ID]
-	supply := s.routes[route{field: field}]
+	supply := s.read(route{field: field})
 	if field.Exported() {
 		supply |= holder & suppliers
 	}
 	switch known := s.pkg.fields[field]; {
 	case field.Pkg() != s.pkg.Pass.Pkg:
-		supply = supply&suppliers | s.pkg.factOf(field).Supply // its own package may keep its length
+		supply = supply&suppliers | s.pkg.foreignVar(field).Supply // its own package may keep its length
 	case known != nil && known.isSet && (!field.Exported() || known.stores > maxOtherStores):
 		supply &^= AnyLength // an object keeps its own state in step with it
 	}
@@ -197,7 +229,7 @@ func (s spreader) field(n *graph.Node) Supply {
 
 // part gives a slice the suppliers of the whole. Its length is anything if it is the rest
 // of such a text, or if a number or a separator in the input says where it ends.
-func (s spreader) part(n *graph.Node) Supply {
+func (s *spreader) part(n *graph.Node) Supply {
 	whole, low, high := s.of[n.Args[0].ID], n.Args[1], n.Args[2]
 	if high == nil {
 		return whole
@@ -212,7 +244,7 @@ func (s spreader) part(n *graph.Node) Supply {
 }
 
 // fill passes on what is written through a pointer or into a slice, to whatever that was taken from.
-func (s spreader) fill(target *graph.Node, supply Supply) {
+func (s *spreader) fill(target *graph.Node, supply Supply) {
 	for n := target; supply != 0; n = n.Args[0] {
 		field, _ := n.FieldRead()
 		if n.Op == graph.FieldAddr {

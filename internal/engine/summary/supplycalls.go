@@ -13,14 +13,18 @@ import (
 )
 
 // call follows values into the functions of the package that a call may reach, and out again.
-func (s spreader) call(n *graph.Node) {
+func (s *spreader) call(n *graph.Node) {
 	callees := s.calleesOf(n)
 	for _, callee := range callees {
 		for i, arg := range n.Args {
 			s.send(route{fn: callee, index: i}, s.leaving(arg, n))
 		}
 		for i, result := range n.Callee.Results {
-			s.add(result, s.routes[resultRoute(callee, i)]&s.possible(n))
+			supply := s.read(resultRoute(callee, i))
+			if supply&AnyLength != 0 {
+				supply &= s.possible(n)
+			}
+			s.add(result, supply)
 		}
 	}
 	if len(callees) == 0 {
@@ -31,7 +35,7 @@ func (s spreader) call(n *graph.Node) {
 
 // possible is what a result can have from this call, whatever it has from others.
 // A callee that is given a number may make its result that long.
-func (s spreader) possible(call *graph.Node) Supply {
+func (s *spreader) possible(call *graph.Node) Supply {
 	isCount := func(arg *graph.Node) bool {
 		return arg.IsInt() && arg.IsPlainInteger() && arg.Class.Word.Bits > 8 && !s.f.tracer.DataDecides(arg)
 	}
@@ -47,7 +51,7 @@ func (s spreader) possible(call *graph.Node) Supply {
 }
 
 // calleesOf gives the function that is called, or the package's own methods behind an interface.
-func (s spreader) calleesOf(call *graph.Node) []*Function {
+func (s *spreader) calleesOf(call *graph.Node) []*Function {
 	if callee := s.pkg.Callee(call); callee != nil {
 		return []*Function{callee}
 	}
@@ -60,13 +64,13 @@ func (s spreader) calleesOf(call *graph.Node) []*Function {
 }
 
 // foreignCall takes the results of another package's function to be made from its arguments, unless its facts say more.
-func (s spreader) foreignCall(n *graph.Node) {
+func (s *spreader) foreignCall(n *graph.Node) {
 	supply := s.union(n.Args...) & suppliers
-	reads := slices.ContainsFunc(n.Args, isStream)
+	reads := slices.ContainsFunc(n.Args, s.isStream)
 	switch {
 	case n.Callee.Object != nil && model.AsksSystem(n.Callee.Object):
 		supply, reads = FromSystem, true
-	case s.f.isSystemSpecific() && supply&FromSender == 0 && !s.takesStream():
+	case s.f.forOneSystem && supply&FromSender == 0 && !s.takesStream():
 		supply |= FromSystem // what code for one system reads, that system wrote
 	case reads && supply&FromSystem == 0:
 		supply |= FromSender
@@ -92,14 +96,14 @@ func (s spreader) foreignCall(n *graph.Node) {
 
 // decoderCall recognises a call that is given input and, in an interface, a pointer to a struct: it
 // fills that struct by reflection.
-func (s spreader) decoderCall(n *graph.Node) {
+func (s *spreader) decoderCall(n *graph.Node) {
 	for _, arg := range n.Args {
 		if arg.Op != graph.Boxed || arg.Args[0].Op != graph.Alloc || !types.Identical(arg.Class.Type.Underlying(), emptyInterface) {
 			continue
 		}
 		isInput := func(other *graph.Node) bool {
 			isSent := s.of[other.ID]&FromSender != 0 && (other.IsText() || other.Class.Sort == graph.Reference)
-			return other != arg && (isStream(other) || isSent)
+			return other != arg && (s.isStream(other) || isSent)
 		}
 		mayWrite := n.Callee.Spec == nil || !n.Callee.Spec.Effects.WritesNothing()
 		if slices.ContainsFunc(n.Args, isInput) && n.Callee.Results != nil && mayWrite {
@@ -113,7 +117,7 @@ var emptyInterface = types.NewInterfaceType(nil, nil)
 
 const maxDecodedDepth = 4
 
-func (s spreader) decode(t types.Type, depth int) {
+func (s *spreader) decode(t types.Type, depth int) {
 	switch t := t.Underlying().(type) {
 	case *types.Slice:
 		s.decode(t.Elem(), depth)
@@ -128,25 +132,26 @@ func (s spreader) decode(t types.Type, depth int) {
 }
 
 // isStream recognises something that bytes can be read from.
-func isStream(n *graph.Node) bool {
+func (s *supplies) isStream(n *graph.Node) bool {
 	if n.Class.Sort != graph.Reference {
 		return false
 	}
-	method, _, _ := types.LookupFieldOrMethod(n.Class.Type, true, nil, "Read")
-	read, ok := method.(*types.Func)
-	return ok && read.Signature().Params().Len() == 1 && read.Signature().Results().Len() == 2
-}
-
-func (s spreader) takesStream() bool {
-	return slices.ContainsFunc(s.f.Graph.Inputs[:len(s.f.SSA.Params)], isStream)
-}
-
-// isSystemSpecific reports whether the name of the function's file ties it to one operating system.
-func (f *Function) isSystemSpecific() bool {
-	file := f.pkg.Pass.Fset.File(f.SSA.Pos())
-	if file == nil {
-		return false
+	is, known := s.streams[n.Class]
+	if !known {
+		method, _, _ := types.LookupFieldOrMethod(n.Class.Type, true, nil, "Read")
+		read, ok := method.(*types.Func)
+		is = ok && read.Signature().Params().Len() == 1 && read.Signature().Results().Len() == 2
+		s.streams[n.Class] = is
 	}
-	suffixes := strings.Split(strings.TrimSuffix(filepath.Base(file.Name()), ".go"), "_")[1:]
+	return is
+}
+
+func (s *spreader) takesStream() bool {
+	return slices.ContainsFunc(s.f.Graph.Inputs[:len(s.f.SSA.Params)], s.isStream)
+}
+
+// isSystemSpecific reports whether the name of a file ties it to one operating system.
+func isSystemSpecific(file string) bool {
+	suffixes := strings.Split(strings.TrimSuffix(filepath.Base(file), ".go"), "_")[1:]
 	return slices.ContainsFunc(suffixes, model.IsSystemName)
 }

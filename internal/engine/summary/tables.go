@@ -75,7 +75,7 @@ func (p *Package) isNonNil(variable *types.Var, value ast.Expr) bool {
 		return len(cases) == 1 && len(cases[0].Holds) == 1 && cases[0].Holds[0].Is == spec.Equal && !cases[0].Holds[0].Const.IsZero()
 	case *ast.SelectorExpr:
 		other, ok := info.Uses[value.Sel].(*types.Var)
-		return ok && p.factOf(other).NonNil && p.keepsItsValue(p.SSA.Prog.Package(other.Pkg()).Var(other.Name()))
+		return ok && p.foreignVar(other).NonNil && p.keepsItsValue(p.SSA.Prog.Package(other.Pkg()).Var(other.Name()))
 	}
 	return false
 }
@@ -157,7 +157,7 @@ func (f *Function) declared(n *graph.Node, m spec.Measure) (interval.Range, bool
 		case m == spec.Len && ours:
 			return t.length, !t.length.IsEmpty()
 		case m == spec.Value && n.Class.Sort == graph.Reference:
-			return interval.Between(1, 1), t.nonNil || p.factOf(variable).NonNil && p.keepsItsValue(n.Args[0].Value.(*ssa.Global))
+			return interval.Between(1, 1), t.nonNil || p.keepsItsValue(n.Args[0].Value.(*ssa.Global)) && p.foreignVar(variable).NonNil
 		}
 	}
 	if m == spec.Len {

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/intlint/intlint/internal/driver"
+	"github.com/intlint/intlint/internal/engine/summary"
 	"github.com/intlint/intlint/internal/finding"
 	"github.com/intlint/intlint/internal/hazard"
 	"github.com/intlint/intlint/internal/review/git"
@@ -97,18 +98,19 @@ func (a Analysis) RunScope(ctx context.Context, scope *modules.Scope) (*Result, 
 func (a Analysis) Config(load *modules.Load) (driver.Config, error) {
 	tests, err := a.Resolver.MayWantTests(load.Dir)
 	return driver.Config{
-		Dir:      load.Dir,
-		Patterns: load.Patterns,
-		Tags:     a.Tags,
-		Tests:    tests,
-		Overlay:  load.Overlay,
-		Env:      load.Env,
-		GoFlags:  load.Flags,
-		CacheDir: a.CacheDir,
-		Facts:    hazard.Analyzer,
-		Collect:  a.collector(),
-		Key:      a.settingsKey,
-		Progress: a.Progress,
+		Dir:       load.Dir,
+		Patterns:  load.Patterns,
+		Tags:      a.Tags,
+		Tests:     tests,
+		Overlay:   load.Overlay,
+		Env:       load.Env,
+		GoFlags:   load.Flags,
+		CacheDir:  a.CacheDir,
+		Facts:     hazard.Analyzer,
+		Shortcuts: driver.Shortcuts{Outline: hazard.Outline, AsksAbout: summary.IsSummarised, Abridge: summary.AbridgeTables},
+		Collect:   a.collector(),
+		Key:       a.settingsKey,
+		Progress:  a.Progress,
 	}, err
 }
 

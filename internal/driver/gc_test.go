@@ -1,0 +1,16 @@
+package driver
+
+import "testing"
+
+func TestPaceSuitsSmallAndLargeHeaps(t *testing.T) {
+	for _, c := range []struct{ liveMB, leastGoalMB, mostGoalMB uint64 }{
+		{4, 150, 200},
+		{60, 150, 200},
+		{150, 230, 250},
+		{1000, 1300, 1500},
+	} {
+		if goal := c.liveMB + c.liveMB*uint64(growthFor(c.liveMB<<20))/100; goal < c.leastGoalMB || goal > c.mostGoalMB {
+			t.Errorf("%d MB live are collected at %d MB, want %d to %d", c.liveMB, goal, c.leastGoalMB, c.mostGoalMB)
+		}
+	}
+}
