@@ -17,7 +17,7 @@ func endOf(b *Block) point { return point{b, b.end} }
 
 // Limits on how far a load is traced back. Past them it is merely unknown.
 const (
-	MaxWritesSkipped = 24
+	maxWritesSkipped = 24
 	maxJoinsCrossed  = 12
 )
 
@@ -139,7 +139,7 @@ func (b *builder) read(address *Node, t types.Type, at point) *Node {
 		address.place = b.intern(place{shape: class.shape})
 	}
 	w := b.lastWrite(address.place, at)
-	for skipped := 0; w != nil && w.Node != nil && skipped < MaxWritesSkipped; skipped++ {
+	for skipped := 0; w != nil && w.Node != nil && skipped < maxWritesSkipped; skipped++ {
 		if value := b.written(w, address, class); value != nil {
 			return value
 		}

@@ -9,6 +9,10 @@ import (
 // minTableInstructions is the length from which a block of the initialiser is mostly data.
 const minTableInstructions = 2000
 
+// TableEnd is how many of a table's last elements give the same graph as all of them. Their two
+// instructions each make the block one of data, and are more writes than a load is traced past.
+const TableEnd = minTableInstructions/2 + 1
+
 func (b *builder) holdsTables(block *Block) bool {
 	return b.SSA == b.pkg.Init && block.end > minTableInstructions
 }
@@ -32,5 +36,5 @@ func fillsTable(instr ssa.Instruction) bool {
 	}
 	array, isArray := pointer.Elem().Underlying().(*types.Array)
 	_, isConstant := store.Val.(*ssa.Const)
-	return isArray && isConstant && index.Int64() < array.Len()-MaxWritesSkipped
+	return isArray && isConstant && index.Int64() < array.Len()-maxWritesSkipped
 }

@@ -10,14 +10,14 @@ import (
 )
 
 // minAbridged is the number of elements from which a table is worth abridging.
-const minAbridged = 1000
+const minAbridged = graph.TableEnd * 5 / 4
 
 // AbridgeTables takes out of a package's tables of numbers the elements that make no difference.
 // Such tables are a seventh of the syntax behind a typical program, and most of their cost is
 // in type-checking, so this is for a driver to call before that.
 //
-// The analysis sees a table's length, the range of its elements, and as many of its last elements
-// as a load is traced back. The type checker objects to no element if it accepts the extremes.
+// The analysis sees a table's length, the range of its elements, and its end. The
+// type checker objects to no element if it accepts the extremes.
 func AbridgeTables(files []*ast.File) {
 	var tables []*ast.CompositeLit
 	ownTypes := map[string]bool{}
@@ -73,7 +73,7 @@ func abridge(table *ast.CompositeLit) {
 	}
 	table.Elts = nil
 	for i, e := range entries {
-		if e == largest || len(entries)-i <= graph.MaxWritesSkipped+1 {
+		if e == largest || len(entries)-i <= graph.TableEnd {
 			index := &ast.BasicLit{ValuePos: e.syntax.Pos(), Kind: token.INT, Value: strconv.FormatUint(e.index, 10)}
 			table.Elts = append(table.Elts, &ast.KeyValueExpr{Key: index, Colon: e.syntax.Pos(), Value: e.syntax})
 		}
