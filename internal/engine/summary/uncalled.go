@@ -111,7 +111,6 @@ func (p *Package) uncalledCode() iter.Seq2[*Function, *ssa.Function] {
 				info.FileVersions[files[i]] = p.Pass.TypesInfo.FileVersions[p.fileAround(decl.Pos())]
 			}
 			built := p.SSA.Prog.CreatePackage(annex, files, &info, false) // and the program forgets the last batch
-			built.SetDebugMode(p.debug)
 			built.Build()
 			for _, decl := range batch {
 				for code := range withClosures(built.Func(decl.Name.Name)) {
