@@ -16,6 +16,7 @@ const (
 	usualHeap      = 190 << 20 // is filled before a collection, however little is live
 	leastGarbage   = 90 << 20  // may gather in any case
 	leastGrowth    = 40        // percent of the live heap; likewise
+	heapPerCode    = 100       // bytes that the heap reaches, for each in the functions of a package
 	runtimeMinimum = 4 << 20   // the heap that the runtime scales by GOGC while less is live
 	liveHeapMetric = "/gc/heap/live:bytes"
 )
@@ -25,7 +26,8 @@ var pacer struct {
 	sync.Mutex
 	runs     int
 	watching bool
-	former   int // GOGC before the first run
+	usual    uint64 // usualHeap, or more where the peak will be higher anyway
+	former   int    // GOGC before the first run
 }
 
 // paceCollections takes over the pace of the garbage collector until the
@@ -37,6 +39,7 @@ func paceCollections() (restore func()) {
 	pacer.Lock()
 	defer pacer.Unlock()
 	if pacer.runs++; pacer.runs == 1 {
+		pacer.usual = usualHeap
 		pacer.former = setPace()
 	}
 	return func() {
@@ -45,6 +48,16 @@ func paceCollections() (restore func()) {
 		if pacer.runs--; pacer.runs == 0 {
 			debug.SetGCPercent(pacer.former)
 		}
+	}
+}
+
+// expectCode lets the heap grow to what a package with so much code will need, without collections on the way or afterwards.
+func expectCode(size int) {
+	pacer.Lock()
+	defer pacer.Unlock()
+	if heap := heapPerCode * uint64(max(size, 0)); pacer.runs > 0 && heap > pacer.usual {
+		pacer.usual = heap
+		setPace()
 	}
 }
 
@@ -57,7 +70,7 @@ func setPace() (former int) {
 	}
 	sample := []metrics.Sample{{Name: liveHeapMetric}}
 	metrics.Read(sample)
-	return debug.SetGCPercent(growthFor(sample[0].Value.Uint64()))
+	return debug.SetGCPercent(growthFor(sample[0].Value.Uint64(), pacer.usual))
 }
 
 func afterCollection(struct{}) {
@@ -69,8 +82,8 @@ func afterCollection(struct{}) {
 }
 
 // growthFor is the GOGC for a live heap of so many bytes.
-func growthFor(live uint64) int {
+func growthFor(live, usual uint64) int {
 	live = max(live, runtimeMinimum)
-	garbage := max(usualHeap-min(live, usualHeap), leastGarbage)
+	garbage := max(usual-min(live, usual), leastGarbage)
 	return max(int(100*garbage/live), leastGrowth)
 }

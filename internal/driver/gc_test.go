@@ -9,7 +9,7 @@ func TestPaceSuitsSmallAndLargeHeaps(t *testing.T) {
 		{150, 230, 250},
 		{1000, 1300, 1500},
 	} {
-		if goal := c.liveMB + c.liveMB*uint64(growthFor(c.liveMB<<20))/100; goal < c.leastGoalMB || goal > c.mostGoalMB {
+		if goal := c.liveMB + c.liveMB*uint64(growthFor(c.liveMB<<20, usualHeap))/100; goal < c.leastGoalMB || goal > c.mostGoalMB {
 			t.Errorf("%d MB live are collected at %d MB, want %d to %d", c.liveMB, goal, c.leastGoalMB, c.mostGoalMB)
 		}
 	}

@@ -97,6 +97,7 @@ func (u *unit) typeCheck(language string, depth depth) error {
 	size := 0
 	if depth == withBodies {
 		size = codeSize(u.files)
+		expectCode(size)
 	}
 	u.info = &types.Info{
 		Types:        make(map[ast.Expr]types.TypeAndValue, size/7),

@@ -86,7 +86,9 @@ func (r *Result) remember(answer *[]site.Site, compute func() []site.Site) []sit
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if *answer == nil && r.native != nil {
-		*answer = append([]site.Site{}, compute()...)
+		if *answer = compute(); *answer == nil {
+			*answer = []site.Site{}
+		}
 	}
 	return *answer
 }

@@ -111,7 +111,11 @@ func (c *checker) sitesOf(files []*ast.File, funcs []*summary.Function) []site.S
 	for _, f := range funcs {
 		c.walkOf(f)
 	}
-	sites := c.syntax.IdentityConversions(files)
+	count := 0
+	for _, f := range funcs {
+		count += len(c.walks[f].results)
+	}
+	sites := slices.Grow(c.syntax.IdentityConversions(files), count)
 	for _, f := range funcs {
 		for _, r := range c.walks[f].results {
 			// A fault that was reported in the callee is not reported again at its call.
@@ -126,12 +130,33 @@ func (c *checker) sitesOf(files []*ast.File, funcs []*summary.Function) []site.S
 	for i := range sites {
 		sites[i].Func = c.funcName(nil, sites[i].Node.Pos())
 	}
-	slices.SortStableFunc(sites, func(a, b site.Site) int {
-		return cmp.Or(cmp.Compare(a.Node.Pos(), b.Node.Pos()), cmp.Compare(a.Node.End(), b.Node.End()),
-			cmp.Compare(a.Kind, b.Kind), cmp.Compare(b.Verdict, a.Verdict))
+	return worstInOrder(sites)
+}
+
+// worstInOrder sorts sites by position. One operation in the source may be several instructions; the worst stands for it.
+func worstInOrder(sites []site.Site) []site.Site {
+	type key struct {
+		pos, end token.Pos
+		index    int
+	}
+	keys := make([]key, len(sites)) // a site is too large to move about
+	for i := range sites {
+		keys[i] = key{sites[i].Node.Pos(), sites[i].Node.End(), i}
+	}
+	slices.SortFunc(keys, func(a, b key) int {
+		if a.pos != b.pos {
+			return cmp.Compare(a.pos, b.pos)
+		}
+		x, y := &sites[a.index], &sites[b.index]
+		return cmp.Or(cmp.Compare(a.end, b.end), cmp.Compare(x.Kind, y.Kind), cmp.Compare(y.Verdict, x.Verdict), a.index-b.index)
 	})
-	// One operation in the source may be several instructions; the worst stands for it.
-	return slices.CompactFunc(sites, func(a, b site.Site) bool { return a.Node == b.Node && a.Kind == b.Kind })
+	sorted := make([]site.Site, 0, len(sites))
+	for _, k := range keys {
+		if s, last := &sites[k.index], len(sorted)-1; last < 0 || sorted[last].Node != s.Node || sorted[last].Kind != s.Kind {
+			sorted = append(sorted, *s)
+		}
+	}
+	return sorted
 }
 
 // funcName names the declaration around a position.

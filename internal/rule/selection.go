@@ -3,7 +3,6 @@ package rule
 import (
 	"go/ast"
 	"go/token"
-	"slices"
 	"sync"
 
 	"golang.org/x/tools/go/analysis"
@@ -89,16 +88,18 @@ func (s *selection) inCheckedFiles(notes []site.Note) []site.Note {
 	return kept
 }
 
-// byFile groups sites by file, each group sorted by position.
+// byFile groups sites, which are in order of position, by file.
 func (s *selection) byFile(sites []site.Site) map[*sourceFile][]site.Site {
 	groups := make(map[*sourceFile][]site.Site)
-	for _, at := range sites {
-		if file := s.fileAt(at.Node.Pos()); file != nil {
-			groups[file] = append(groups[file], at)
+	for len(sites) > 0 {
+		file, run := s.fileAt(sites[0].Node.Pos()), 1
+		for run < len(sites) && s.fileAt(sites[run].Node.Pos()) == file {
+			run++
 		}
-	}
-	for _, group := range groups {
-		slices.SortStableFunc(group, func(a, b site.Site) int { return int(a.Node.Pos() - b.Node.Pos()) })
+		if file != nil {
+			groups[file] = sites[:run:run]
+		}
+		sites = sites[run:]
 	}
 	return groups
 }

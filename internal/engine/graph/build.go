@@ -20,20 +20,52 @@ type builder struct {
 	describe func(*ssa.CallCommon) *spec.Func
 	skipped  Skipped
 	block    *Block
-	values   map[ssa.Value]*Node
-	numbered map[nodeKey]*Node
-	consts   map[constKey]*Node
 	calls    map[callKey]*Node
 	spare    []Node
 	spareArg []*Node
+	*tables
 
-	places       map[place]*place
-	onEntry      map[placeAt]*Write
-	cells        map[cellAt]*Node
 	joins        []*Write
 	unfinished   []*Node
 	joinsCrossed int
 	work         int
+}
+
+// tables are a builder's maps. Those of a small function are used again, as most functions are small.
+type tables struct {
+	values   map[ssa.Value]*Node
+	numbered map[nodeKey]*Node
+	consts   map[constKey]*Node
+	places   map[place]*place
+	onEntry  map[placeAt]*Write
+	cells    map[cellAt]*Node
+}
+
+// maxReusedSize is the number of instructions up to which a function takes used tables. Clearing larger ones would cost more than it saves.
+const maxReusedSize = 200
+
+func (p *Package) takeTables(size int) *tables {
+	if last := len(p.spareTables) - 1; last >= 0 && size <= maxReusedSize {
+		t := p.spareTables[last]
+		p.spareTables = p.spareTables[:last]
+		return t
+	}
+	return &tables{
+		values: make(map[ssa.Value]*Node, size*3/4), numbered: make(map[nodeKey]*Node, size/3), consts: map[constKey]*Node{},
+		places: map[place]*place{}, onEntry: map[placeAt]*Write{}, cells: map[cellAt]*Node{},
+	}
+}
+
+func (p *Package) returnTables(t *tables, size int) {
+	if size <= maxReusedSize {
+		clear(t.values)
+		clear(t.numbered)
+		clear(t.consts)
+		clear(t.places)
+		clear(t.onEntry)
+		clear(t.cells)
+		p.spareTables = append(p.spareTables, t)
+	}
 }
 
 type nodeKey struct {
@@ -60,14 +92,9 @@ func (p *Package) Build(fn *ssa.Function, describe func(*ssa.CallCommon) *spec.F
 	}
 	b := &builder{
 		Func: f, pkg: p, describe: describe, block: f.Blocks[0], skipped: p.Skipped.within(fn.Syntax()),
-		values:   make(map[ssa.Value]*Node, size),
-		numbered: make(map[nodeKey]*Node, size/3),
-		consts:   map[constKey]*Node{},
-		places:   map[place]*place{},
-		onEntry:  map[placeAt]*Write{},
-		cells:    map[cellAt]*Node{},
-		joins:    make([]*Write, len(f.Blocks)),
-		work:     memoryWorkPerBlock * (len(f.Blocks) + 10),
+		tables: p.takeTables(size),
+		joins:  make([]*Write, len(f.Blocks)),
+		work:   memoryWorkPerBlock * (len(f.Blocks) + 10),
 	}
 	f.Nodes = make([]*Node, 0, size+8)
 	b.listWrites()
@@ -78,6 +105,7 @@ func (p *Package) Build(fn *ssa.Function, describe func(*ssa.CallCommon) *spec.F
 	for i := 0; i < len(b.unfinished); i++ {
 		b.finishPhi(b.unfinished[i])
 	}
+	p.returnTables(b.tables, size)
 	return f
 }
 
@@ -120,10 +148,11 @@ func (b *builder) classOf(v ssa.Value) *Class {
 // add makes a node that is equal to no other.
 func (b *builder) add(n Node, args ...*Node) *Node {
 	if len(b.spare) == 0 {
-		b.spare = make([]Node, min(max(cap(b.Nodes)/4, 4), 64))
+		// What is expected yet is taken in halves, so that little is left over.
+		b.spare = make([]Node, min(max((cap(b.Nodes)-len(b.Nodes)-8)/2, 4), 64))
 	}
 	if len(b.spareArg) < len(args) {
-		b.spareArg = make([]*Node, len(args)+min(cap(b.Nodes), 64))
+		b.spareArg = make([]*Node, len(args)+min(max(cap(b.Nodes)-len(b.Nodes), 8), 64))
 	}
 	node := &b.spare[0]
 	*node, b.spare = n, b.spare[1:]

@@ -60,12 +60,15 @@ func (p *Package) FindEffects(funcs []*ssa.Function) {
 	for _, fn := range described {
 		visit(fn)
 	}
-	for changed := true; changed; {
+	// A callee that has not changed since it was included has nothing to add.
+	changedIn := make(map[*spec.Effects]int, len(order))
+	for round, changed := 1, true; changed; round++ {
 		changed = false
 		for _, fn := range order {
+			own := p.effects[fn]
 			for _, callee := range callees[fn] {
-				if own := p.effects[fn]; callee != own {
-					changed = own.Include(callee) || changed
+				if callee != own && changedIn[callee] >= round-1 && own.Include(callee) {
+					changed, changedIn[own] = true, round
 				}
 			}
 		}

@@ -48,7 +48,7 @@ func FindSkipped(files []*ast.File, info *types.Info) Skipped {
 				}
 			case *ast.CallExpr:
 				// A constant leaves no instructions.
-				switch name := builtinName(node, info); {
+				switch name := measuringBuiltin(node, info); {
 				case name == "" || info.Types[node].Value != nil:
 				case name == "Sizeof" || name == "Alignof" || name == "Offsetof":
 					add(node.Args[0], never)
@@ -62,13 +62,17 @@ func FindSkipped(files []*ast.File, info *types.Info) Skipped {
 	return found
 }
 
-func builtinName(call *ast.CallExpr, info *types.Info) string {
+// measuringBuiltin gives the name of the builtin that a call is of, if that measures its operand.
+func measuringBuiltin(call *ast.CallExpr, info *types.Info) string {
 	name, _ := ast.Unparen(call.Fun).(*ast.Ident)
 	if selector, ok := ast.Unparen(call.Fun).(*ast.SelectorExpr); ok {
 		name = selector.Sel
 	}
-	if builtin, ok := info.Uses[name].(*types.Builtin); ok {
-		return builtin.Name()
+	// Few calls have such a name, which is cheaper to see than what it means.
+	if name != nil && slices.Contains([]string{"len", "cap", "Sizeof", "Alignof", "Offsetof"}, name.Name) {
+		if builtin, ok := info.Uses[name].(*types.Builtin); ok {
+			return builtin.Name()
+		}
 	}
 	return ""
 }

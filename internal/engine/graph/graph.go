@@ -41,7 +41,8 @@ type Func struct {
 	// TooLarge is set when the loops were too many to take apart.
 	TooLarge bool
 
-	users [][]Use
+	uses     []Use // by the ID of the value
+	firstUse []int
 }
 
 // A Block is a basic block.
@@ -243,17 +244,36 @@ type Use struct {
 
 // Uses lists where a value is used.
 func (f *Func) Uses(n *Node) []Use {
-	if f.users == nil {
-		f.users = make([][]Use, len(f.Nodes))
-		for _, user := range f.Nodes {
-			for i, arg := range user.Args {
-				if arg != nil {
-					f.users[arg.ID] = append(f.users[arg.ID], Use{user, i})
-				}
+	if f.firstUse == nil {
+		f.indexUses()
+	}
+	from, to := f.firstUse[n.ID], f.firstUse[n.ID+1]
+	return f.uses[from:to:to]
+}
+
+// indexUses is a counting sort, which is stable, of all uses by the value that is used.
+func (f *Func) indexUses() {
+	starts := make([]int, len(f.Nodes)+2)
+	for _, user := range f.Nodes {
+		for _, arg := range user.Args {
+			if arg != nil {
+				starts[arg.ID+2]++
 			}
 		}
 	}
-	return f.users[n.ID]
+	for i := 1; i < len(starts); i++ {
+		starts[i] += starts[i-1]
+	}
+	f.uses = make([]Use, starts[len(starts)-1])
+	for _, user := range f.Nodes {
+		for i, arg := range user.Args {
+			if arg != nil {
+				f.uses[starts[arg.ID+1]] = Use{user, i}
+				starts[arg.ID+1]++
+			}
+		}
+	}
+	f.firstUse = starts
 }
 
 // Closure returns the function of a closure node.

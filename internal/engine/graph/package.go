@@ -24,6 +24,7 @@ type Package struct {
 	reassigned     map[*ssa.Global]bool
 	elementsChange map[*ssa.Global]bool
 	testedForNil   map[*ssa.Global]bool
+	spareTables    []*tables
 }
 
 // Surroundings is what the SSA form of a package does not say.

@@ -27,6 +27,7 @@ type Atom struct {
 	relations []*Fact // with other atoms
 	choices   []*Choice
 	self      [1]Term
+	home      *workspace
 }
 
 // Linear returns the atom as a sum.
@@ -140,10 +141,14 @@ func cancel(space []Term, l Linear, a *Atom, m Linear) (rest Linear, scale int64
 
 // combine returns p*l + q*m, with its terms appended to space.
 func combine(space []Term, l Linear, p int64, m Linear, q int64) Linear {
-	if space == nil && len(l.Terms)+len(m.Terms) > 0 {
-		space = make([]Term, 0, len(l.Terms)+len(m.Terms))
-	}
 	x, y := l.Terms, m.Terms
+	switch {
+	case space != nil:
+	case len(x) > 0:
+		space = x[0].Atom.home.terms.take(len(x) + len(y))[:0]
+	case len(y) > 0:
+		space = y[0].Atom.home.terms.take(len(y))[:0]
+	}
 	for len(x) > 0 || len(y) > 0 {
 		var t Term
 		switch {

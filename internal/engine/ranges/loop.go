@@ -53,6 +53,13 @@ func (inv *invariants) end() bool {
 	return true
 }
 
+// forgetEntries drops what is made of one walk's atoms.
+func (inv *invariants) forgetEntries() {
+	for _, loop := range inv.loops {
+		loop.entry = nil
+	}
+}
+
 func (s *State) enterLoop(header *graph.Block, edges []edge) {
 	inv := s.invariants
 	if inv.abandoned {

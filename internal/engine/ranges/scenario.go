@@ -150,7 +150,7 @@ func (sc *Scenario) clarify() {
 
 // gatherAtoms lists the goal's atoms, those that they replaced, and those related to either.
 func (sc *Scenario) gatherAtoms() {
-	sc.atoms = nil
+	sc.atoms = make([]*Atom, 0, 8)
 	add := func(a *Atom) {
 		if len(sc.atoms) < maxScenarioAtoms && !slices.Contains(sc.atoms, a) {
 			sc.atoms = append(sc.atoms, a)
@@ -184,17 +184,21 @@ func (sc *Scenario) gatherAtoms() {
 }
 
 func (sc *Scenario) gatherFacts() {
-	sc.Facts = nil
-	var seen []*Fact
+	var space [64]*Fact
+	seen := space[:0]
 	for _, a := range sc.atoms {
-		for _, f := range slices.Concat(recent(a.limits), recent(a.relations)) {
-			if !slices.Contains(seen, f) {
-				seen = append(seen, f)
-				restated := *f
-				restated.Sum = sc.Restate(f.Sum)
-				sc.Facts = append(sc.Facts, restated)
+		for _, facts := range [...][]*Fact{recent(a.limits), recent(a.relations)} {
+			for _, f := range facts {
+				if !slices.Contains(seen, f) {
+					seen = append(seen, f)
+				}
 			}
 		}
+	}
+	sc.Facts = sc.state.newFacts.take(len(seen))
+	for i, f := range seen {
+		sc.Facts[i] = *f
+		sc.Facts[i].Sum = sc.Restate(f.Sum)
 	}
 }
 

@@ -54,21 +54,12 @@ type State struct {
 
 	context    Context
 	invariants *invariants
-	slots      []slot
-	spareAtoms []Atom
-	spareFacts []Fact
-	scratch    []Term
+	*workspace
 
 	block   *graph.Block
 	step    int
-	log     []*Fact // in force, oldest first
-	trail   []change
 	dead    bool // the facts contradict each other
 	settles int  // nesting of choices being settled
-
-	logAtEnd []int
-	edges    [][]edge
-	joins    []*Choice
 
 	steps     int // left for the function
 	stepsHere int // left for the question
@@ -127,11 +118,8 @@ func (s *State) Unreachable() bool { return s.dead }
 func (s *State) Facts() []*Fact { return s.log }
 
 func (s *State) newFact(sum Linear, basis Basis, cause *graph.Node) *Fact {
-	if len(s.spareFacts) == 0 {
-		s.spareFacts = make([]Fact, min(len(s.slots)/4+2, 32))
-	}
-	f := &s.spareFacts[0]
-	*f, s.spareFacts = Fact{Sum: sum, Basis: basis, Cause: cause}, s.spareFacts[1:]
+	f := s.newFacts.one()
+	f.Sum, f.Basis, f.Cause = sum, basis, cause
 	return f
 }
 
@@ -181,9 +169,9 @@ func (s *State) assume(f *Fact) {
 	for _, t := range f.Sum.Terms {
 		s.save(t.Atom)
 		if len(f.Sum.Terms) == 1 {
-			t.Atom.limits = append(t.Atom.limits, f)
+			t.Atom.limits = s.with(t.Atom.limits, f)
 		} else {
-			t.Atom.relations = append(t.Atom.relations, f)
+			t.Atom.relations = s.with(t.Atom.relations, f)
 		}
 	}
 	if f.Differs {

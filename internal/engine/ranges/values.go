@@ -80,18 +80,18 @@ func (s *State) declared(n *graph.Node, m spec.Measure) interval.Range {
 	return limits
 }
 
-func (s *State) set(n *graph.Node, m spec.Measure, sum Linear) { s.slots[n.ID].sums[m] = &sum }
+func (s *State) set(n *graph.Node, m spec.Measure, sum Linear) {
+	kept := s.sums.one()
+	*kept, s.slots[n.ID].sums[m] = sum, kept
+}
 
 func (s *State) newAtom(n *graph.Node, m spec.Measure, base interval.Range) *Atom {
-	if len(s.spareAtoms) == 0 {
-		s.spareAtoms = make([]Atom, min(len(s.slots)/8+2, 16))
-	}
-	a := &s.spareAtoms[0]
-	s.spareAtoms = s.spareAtoms[1:]
+	a := s.atoms.one()
 	if base.IsEmpty() {
 		base = n.Class.Limits(m) // only where nothing can run
 	}
-	*a = Atom{Node: n, Measure: m, Base: base, now: base, stride: interval.AnyStride, rank: 3*n.ID + int(m)}
+	a.Node, a.Measure, a.rank, a.home = n, m, 3*n.ID+int(m), s.workspace
+	a.Base, a.now, a.stride = base, base, interval.AnyStride
 	a.self[0] = Term{a, 1}
 	s.set(n, m, a.Linear())
 	return a
@@ -101,7 +101,7 @@ func (s *State) newAtom(n *graph.Node, m spec.Measure, base interval.Range) *Ato
 func (s *State) defineLazily(a *Atom, atLeastZero Linear) *Fact {
 	f := s.newFact(atLeastZero, Defined, a.Node)
 	if len(atLeastZero.Terms) > 1 {
-		a.relations = append(a.relations, f)
+		a.relations = s.with(a.relations, f)
 		return f
 	}
 	if coef := atLeastZero.Coef(a); coef > 0 {
@@ -119,7 +119,7 @@ func (s *State) define(a *Atom, atLeastZero Linear) {
 	for _, t := range atLeastZero.Terms {
 		if t.Atom != a {
 			s.save(t.Atom)
-			t.Atom.relations = append(t.Atom.relations, f)
+			t.Atom.relations = s.with(t.Atom.relations, f)
 		}
 	}
 }

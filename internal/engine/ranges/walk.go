@@ -3,7 +3,6 @@ package ranges
 import (
 	"go/token"
 	"slices"
-	"sync"
 
 	"github.com/intlint/intlint/internal/engine/graph"
 	"github.com/intlint/intlint/internal/engine/interval"
@@ -45,18 +44,6 @@ const (
 	maxWalks         = 8
 )
 
-// A stack is the working memory of a walk, which the next walk can use again.
-type stack struct {
-	trail   []change
-	log     []*Fact
-	scratch []Term
-}
-
-var stacks = sync.Pool{New: func() any { return new(stack) }}
-
-// maxPooledTrail keeps the clearing of a pooled stack cheaper than making a new one.
-const maxPooledTrail = 128
-
 // Forget drops the invariants, so that the next walk guesses afresh from a richer context.
 func (sv *Solver) Forget() { sv.invariants = nil }
 
@@ -67,19 +54,9 @@ func (sv *Solver) Walk(context Context, begin func() Visitor) bool {
 	if sv.invariants == nil {
 		sv.invariants = &invariants{}
 	}
-	s := &State{Func: f, context: context, generous: sv.Generous, invariants: sv.invariants, slots: make([]slot, len(f.Nodes)), logAtEnd: make([]int, len(f.Blocks)), edges: make([][]edge, len(f.Blocks)), joins: make([]*Choice, len(f.Blocks))}
-	spare := stacks.Get().(*stack)
-	s.trail, s.log, s.scratch = spare.trail[:0], spare.log[:0], spare.scratch[:0]
-	defer func() {
-		// Cleared, so that the pool does not keep the function's graph alive.
-		clear(s.trail[:cap(s.trail)])
-		clear(s.log[:cap(s.log)])
-		clear(s.scratch[:cap(s.scratch)])
-		if cap(s.trail) <= maxPooledTrail {
-			*spare = stack{s.trail, s.log, s.scratch}
-			stacks.Put(spare)
-		}
-	}()
+	s := &State{Func: f, context: context, generous: sv.Generous, invariants: sv.invariants, workspace: newWorkspace(len(f.Nodes), len(f.Blocks))}
+	defer s.release()
+	defer s.invariants.forgetEntries()
 	for walk := 1; ; walk++ {
 		s.steps = s.budget(stepsPerFunction + stepsPerNode*len(f.Nodes))
 		s.invariants.begin(walk >= s.budget(maxWalks))
@@ -95,9 +72,7 @@ func (sv *Solver) Walk(context Context, begin func() Visitor) bool {
 			return true
 		}
 		s.Undo(start)
-		clear(s.slots)
-		clear(s.edges)
-		clear(s.joins)
+		s.forget()
 	}
 }
 
@@ -234,11 +209,14 @@ func (s *State) leave(from *graph.Block, succ int) {
 	}
 	if len(to.Preds) <= 4*maxAlternatives {
 		facts := s.log[s.logAtEnd[to.Idom.Index]:]
-		if e.facts = slices.Clone(facts[:min(len(facts), maxEdgeFacts)]); len(facts) > maxEdgeFacts {
+		e.facts = s.lists.take(min(len(facts), maxEdgeFacts))
+		if copy(e.facts, facts); len(facts) > maxEdgeFacts {
 			copy(e.facts[4:], facts[len(facts)-maxEdgeFacts+4:])
 		}
 	}
-	for _, c := range s.cells(to) {
+	cells := s.cells(to)
+	e.values = s.arrivals.take(len(cells))[:0]
+	for _, c := range cells {
 		arg := c.node.Args[e.pred]
 		if c.node.Class.Sort == graph.Float {
 			e.values = append(e.values, arrival{float: s.Float(arg)})
