@@ -21,9 +21,10 @@ const (
 // An inquest undoes edits to see which proofs come back.
 type inquest struct {
 	*Comparison
-	change *edits.Change
-	trials map[string]trial // by the edits that are undone
-	err    error
+	change  *edits.Change
+	trials  map[string]trial            // by the edits that are undone
+	tangles map[*edits.Edit]*edits.Edit // see entangle
+	err     error
 }
 
 // A trial is what became of each loss once some edits were undone.
@@ -41,7 +42,7 @@ func (c *Comparison) findCauses(change *edits.Change) error {
 	if err := c.addChangedPackages(change); err != nil {
 		return err
 	}
-	q := &inquest{Comparison: c, change: change, trials: map[string]trial{}}
+	q := &inquest{Comparison: c, change: change, trials: map[string]trial{}, tangles: map[*edits.Edit]*edits.Edit{}}
 	for _, l := range c.losses {
 		l.causes, l.sure = q.causesOf(l, c.suspects(l, change.Edits))
 	}
@@ -180,6 +181,7 @@ func (q *inquest) narrow(l *loss, group []*edits.Edit) (causes []*edits.Edit, su
 	if len(causes) == 0 {
 		// They compile only together. If they are few, they are one change.
 		if len(group) > maxJoined {
+			q.entangle(l, group)
 			return group[:1], false
 		}
 		slices.SortStableFunc(group, func(a, b *edits.Edit) int { return l.oddness(a) - l.oddness(b) })
@@ -187,6 +189,17 @@ func (q *inquest) narrow(l *loss, group []*edits.Edit) (causes []*edits.Edit, su
 	}
 	slices.Reverse(causes)
 	return causes, true
+}
+
+// entangle gives one tangle to all the losses whose causes lie among edits that compile only together.
+func (q *inquest) entangle(l *loss, group []*edits.Edit) {
+	l.tangle = group[0]
+	if i := slices.IndexFunc(group, func(e *edits.Edit) bool { return q.tangles[e] != nil }); i >= 0 {
+		l.tangle = q.tangles[group[i]]
+	}
+	for _, e := range group {
+		q.tangles[e] = l.tangle
+	}
 }
 
 func keyOf(undone []*edits.Edit) string {

@@ -42,6 +42,7 @@ type loss struct {
 	grounds []finding.Ground
 	causes  []*edits.Edit // the likeliest first
 	sure    bool          // the causes were shown to be so, and are not only the nearest in its dependences
+	tangle  *edits.Edit   // stands for many edits that cannot be told apart, if the cause is among such
 }
 
 // Compare finds the lost proofs of packages that were analysed with the detail rule.Proofs.

@@ -1,6 +1,7 @@
 package proofs
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -63,7 +64,8 @@ func byCause(losses []*loss) [][]*loss {
 	leads := map[*edits.Edit]bool{}
 	for _, l := range losses {
 		if len(l.causes) == 1 {
-			leader[l], leads[l.causes[0]] = l.causes[0], true
+			leader[l] = cmp.Or(l.tangle, l.causes[0])
+			leads[leader[l]] = true
 		}
 	}
 	var groups [][]*loss
