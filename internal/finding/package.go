@@ -16,6 +16,8 @@ type Package struct {
 	Sites        []Site
 	Suppressions []Suppression
 	Exhausted    []Note // functions that ran out of steps
+
+	Values []Value // filled in for an editor's hover only
 }
 
 // AllFindings includes the hidden findings, so it is the same at any confidence. Baselines are made of these.
@@ -59,6 +61,9 @@ func (p *Package) MapFiles(rename func(string) string) {
 		for j := range site.Faults {
 			site.Faults[j].mapFiles(rename)
 		}
+	}
+	for i := range p.Values {
+		p.Values[i].File = rename(p.Values[i].File)
 	}
 	for i, name := range p.Ledger.Files {
 		p.Ledger.Files[i] = rename(name)

@@ -68,7 +68,7 @@ func (p *printer) rdjsonDiagnostic(f finding.Finding) rdjsonDiagnostic {
 		Location: rdjsonLocation{p.Shorten(f.File), rdjsonRangeOf(spanOf(f))},
 		Severity: rdjsonSeverities.of(f),
 	}
-	d.Code.Value, d.Code.URL = f.Rule, ruleURL(f.Rule)
+	d.Code.Value, d.Code.URL = f.Rule, RuleURL(f.Rule)
 	if r, ok := p.sources.replacement(f); ok {
 		d.Suggestions = []rdjsonSuggestion{{rdjsonRangeOf(r.span), r.text}}
 	}

@@ -21,7 +21,8 @@ const (
 	toolURL  = "https://github.com/intlint/intlint"
 )
 
-func ruleURL(name string) string { return toolURL + "/blob/main/docs/rules.md#" + name }
+// RuleURL is the address of a rule's documentation.
+func RuleURL(name string) string { return toolURL + "/blob/main/docs/rules.md#" + name }
 
 // A Run is the outcome of linting. Its file names are absolute.
 type Run struct {

@@ -52,7 +52,7 @@ func sarifRuleOf(rule Rule) sarifRule {
 		FullDescription:  sarifMessage(keepFirst(paragraph, sarifDescriptionSize)),
 		// GitHub shows the Markdown, whose examples would not be Go with their braces doubled.
 		Help:       sarifHelp{Text: sarifMessage(rule.Doc).Text, Markdown: string(markdown)},
-		HelpURI:    ruleURL(rule.Name),
+		HelpURI:    RuleURL(rule.Name),
 		Properties: properties,
 	}
 }

@@ -22,6 +22,7 @@ const (
 	Everything               // also every site, with its reason, and every suppression
 	Candidates               // also what an execution could confirm; see CandidateCollector
 	Proofs                   // also the ledger of what is proven; see LedgerCollector
+	Values                   // Everything, and what is known of each integer expression
 )
 
 // Collector gives an analyzer whose result is a *finding.Package: what the
@@ -30,6 +31,8 @@ func Collector(resolver *config.Resolver, detail Detail) *analysis.Analyzer {
 	switch detail {
 	case Candidates:
 		return CandidateCollector(resolver, nil)
+	case Values:
+		return valueCollector(resolver)
 	case Proofs:
 		return LedgerCollector(resolver, Inquiry{})
 	}

@@ -56,6 +56,7 @@ type Block struct {
 	Dominees  []*Block
 	Phis      []*Node
 	Steps     []Step
+	Mentions  []Mention
 	Loop      *Loop // if this block is the target of a back edge
 	Innermost *Loop
 

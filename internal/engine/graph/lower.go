@@ -17,6 +17,7 @@ func (b *builder) lowerBlock(block *Block) {
 	block.Steps = make([]Step, 0, block.end)
 	writes, isTables := block.writes, b.holdsTables(block)
 	for i, instr := range block.SSA.Instrs[:block.end] {
+		b.noteMentions(instr)
 		if isTables && fillsTable(instr) {
 			if len(writes) > 0 && writes[0].index == i {
 				writes = writes[1:] // it stays a write, of a value that is not known

@@ -36,6 +36,8 @@ type Surroundings struct {
 	HasBody func(*ssa.Function) bool
 
 	Skipped Skipped
+
+	Spellings Spellings // nil unless the values of expressions are asked for
 }
 
 // NewPackage begins the study of a package's memory use. NoteAddresses and then FindEffects complete it.

@@ -24,6 +24,9 @@ type Context struct {
 
 	// Withheld holds the conditions, calls and operations from which nothing is learnt, to find out what a proof needs.
 	Withheld map[*graph.Node]bool
+
+	// Mentioned, if set, is shown each mention that may be reached.
+	Mentioned func(*State, graph.Mention)
 }
 
 // A Visitor is shown each operation that may be reached, before it is known not to have panicked.
@@ -101,11 +104,13 @@ func (s *State) walk(b *graph.Block, visit Visitor) {
 			return
 		}
 		s.step = i
+		s.showMentions(i)
 		s.execute(step, visit)
 	}
 	if s.dead {
 		return
 	}
+	s.showMentions(len(b.Steps))
 	s.logAtEnd[b.Index] = len(s.log)
 	for i, succ := range b.Succs {
 		if len(succ.Preds) > 1 {

@@ -37,6 +37,7 @@ func (f *Function) Walk(begin func() ranges.Visitor) {
 		departures = nil
 		visit := begin()
 		return func(s *ranges.State, step graph.Step) {
+			f.pkg.halt.Check()
 			visit(s, step)
 			if !f.walked {
 				departures = f.noteDeparture(departures, s, step)

@@ -77,7 +77,7 @@ type Function struct {
 // Analyse summarises every function of the package.
 func (src *Source) Analyse(wordBits int) *Package {
 	p := &Package{Source: src, bySSA: make(map[*ssa.Function]*Function, len(src.funcs)), methods: map[string][]*Function{}, fields: map[*types.Var]*field{}, invariants: map[string]*invariant{}, boxed: map[*types.TypeName]bool{}}
-	p.Graphs = graph.NewPackage(src.SSA, graph.NewClasses(wordBits), graph.Surroundings{External: src.external, HasBody: src.hasBody, Skipped: src.skipped})
+	p.Graphs = graph.NewPackage(src.SSA, graph.NewClasses(wordBits), graph.Surroundings{External: src.external, HasBody: src.hasBody, Skipped: src.skipped, Spellings: src.spellings})
 	for _, fn := range src.funcs {
 		kind := src.kindAt(fn.Pos())
 		f := &Function{SSA: fn, pkg: p, inTest: kind.isTest, Generated: kind.isGenerated, forOneSystem: kind.isForOneSystem}
@@ -108,8 +108,10 @@ func (src *Source) Analyse(wordBits int) *Package {
 // Guard runs part of the function's analysis. If that panics, the function is
 // marked as crashed, and the rest of the package goes on without it.
 func (f *Function) Guard(analyse func()) {
+	f.pkg.halt.Check()
 	defer func() {
 		if cause := recover(); cause != nil {
+			f.pkg.halt.Check()
 			f.Crash = fmt.Sprint(cause) + " in " + panicSite()
 		}
 	}()

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/halt"
 	"github.com/intlint/intlint/internal/engine/spec"
 )
 
@@ -30,6 +31,8 @@ type Source struct {
 	foreign      foreign
 	generous     bool // see AnalyseGenerously
 	skipped      graph.Skipped
+	spellings    graph.Spellings // see WithMentions
+	halt         halt.Poll
 
 	enumerations     map[*types.Package]map[types.Type]enumeration
 	documentedFields map[*types.Var]bool
@@ -41,6 +44,7 @@ func NewSource(declarations *Declarations) *Source {
 	src := &Source{
 		Pass:         pass,
 		Declarations: declarations,
+		halt:         halt.Of(pass),
 		foreign:      findForeign(pass),
 		kinds:        map[*token.File]fileKind{},
 		imported:     map[*types.Func]*spec.Func{},

@@ -1,0 +1,84 @@
+package summary
+
+import (
+	"go/ast"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/ranges"
+)
+
+// WithMentions returns a source with all the code, whose graphs know the value of each expression in some files.
+func (src *Source) WithMentions(files []*ast.File) *Source {
+	with := *src
+	with.unbuilt, with.funcs, with.debug, with.spellings = nil, nil, true, graph.Spellings{}
+	with.build()
+	for _, fn := range with.funcs {
+		with.noteParameters(fn)
+		for _, block := range fn.Blocks {
+			with.noteSpellings(block, files)
+		}
+		// The analysis should see the code as it always does, to know just as much.
+		if !src.debug {
+			removeDebugRefs(fn)
+		}
+	}
+	return &with
+}
+
+func (src *Source) noteParameters(fn *ssa.Function) {
+	if len(fn.Blocks) == 0 {
+		return
+	}
+	entry := fn.Blocks[0].Instrs
+	first := entry[slices.IndexFunc(entry, func(instr ssa.Instruction) bool { return !isDebugRef(instr) })]
+	for _, param := range fn.Params {
+		if name := param.Object().Name(); name != "" && param.Pos().IsValid() {
+			declared := &ast.Ident{NamePos: param.Pos(), Name: name}
+			src.spellings[first] = append(src.spellings[first], graph.Spelling{Expr: declared, Value: param})
+		}
+	}
+}
+
+func (src *Source) noteSpellings(block *ssa.BasicBlock, files []*ast.File) {
+	var pending []graph.Spelling
+	for _, instr := range block.Instrs {
+		switch ref, isRef := instr.(*ssa.DebugRef); {
+		case !isRef && len(pending) > 0:
+			src.spellings[instr], pending = append(src.spellings[instr], pending...), nil
+		case isRef && !ref.IsAddr && slices.ContainsFunc(files, func(file *ast.File) bool { return file.FileStart <= ref.Pos() && ref.Pos() < file.FileEnd }):
+			pending = append(pending, graph.Spelling{Expr: ref.Expr, Value: ref.X})
+		}
+	}
+}
+
+func isDebugRef(instr ssa.Instruction) bool {
+	_, is := instr.(*ssa.DebugRef)
+	return is
+}
+
+func removeDebugRefs(fn *ssa.Function) {
+	cleared := map[ssa.Value]bool{}
+	for _, block := range fn.Blocks {
+		for _, instr := range block.Instrs {
+			if ref, ok := instr.(*ssa.DebugRef); ok && !cleared[ref.X] && ref.X.Referrers() != nil {
+				uses := ref.X.Referrers()
+				*uses, cleared[ref.X] = slices.DeleteFunc(*uses, isDebugRef), true
+			}
+		}
+		block.Instrs = slices.DeleteFunc(block.Instrs, isDebugRef)
+	}
+}
+
+// WalkMentions shows each mention that may be reached in a function that has been walked. It calls
+// begin before each attempt; only what the last one saw is true. It reports false if the budget ran out.
+func (f *Function) WalkMentions(begin func(), visit func(*ranges.State, graph.Mention)) bool {
+	context := f.context
+	context.Mentioned = visit
+	return f.solver.Walk(context, func() ranges.Visitor {
+		begin()
+		return func(*ranges.State, graph.Step) {}
+	})
+}
