@@ -19,7 +19,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"intlint": main, "intlint-faulty": faultyMain})
+	testscript.Main(m, map[string]func(){"intlint": main, "intlint-faulty": faultyMain, "cacheprog": cacheProgram})
 }
 
 // faultyMain is main with an analysis that panics when it looks into an imported type named Cursed.

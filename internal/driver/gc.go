@@ -15,8 +15,8 @@ import (
 const (
 	usualHeap      = 190 << 20 // is filled before a collection, however little is live
 	leastGarbage   = 90 << 20  // may gather in any case
-	leastGrowth    = 40        // percent of the live heap; likewise
-	heapPerCode    = 100       // bytes that the heap reaches, for each in the functions of a package
+	leastGrowth    = 25        // percent of the live heap; likewise
+	heapPerCode    = 155       // bytes that the heap reaches, for each in the functions of a package
 	runtimeMinimum = 4 << 20   // the heap that the runtime scales by GOGC while less is live
 	liveHeapMetric = "/gc/heap/live:bytes"
 )

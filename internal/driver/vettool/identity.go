@@ -1,6 +1,7 @@
 package vettool
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"io"
@@ -35,7 +36,9 @@ func identity() ([]byte, error) {
 	}
 	slices.Sort(names)
 	for _, name := range slices.Compact(names) {
-		fmt.Fprintf(hash, "\x00%s\x00", name)
+		// Checkouts in different places can then share a cache.
+		relative, _ := filepath.Rel(wd, name)
+		fmt.Fprintf(hash, "\x00%s\x00", cmp.Or(relative, name))
 		if err := copyFile(hash, name); err != nil {
 			fmt.Fprint(hash, err) // the packages that it applies to will complain
 		}

@@ -34,13 +34,19 @@ func findForeign(pass *analysis.Pass) foreign {
 			}
 		}
 		for _, decl := range file.Decls {
-			if decl, ok := decl.(*ast.FuncDecl); ok && (callsC(decl) || isStandard(pass) && isIntrinsic(pass, decl)) {
+			decl, ok := decl.(*ast.FuncDecl)
+			if !ok {
+				continue
+			}
+			if callsC(decl) || isStandard(pass) && isIntrinsic(pass, decl) {
 				found.replaced[pass.TypesInfo.Defs[decl.Name]] = true
 			}
+			// A driver that can show no files, as Bazel's nogo, does not list the assembly either.
+			found.all = found.all || decl.Body == nil && pass.ReadFile == nil
 		}
 	}
 	// The compiler calls the runtime's functions from everywhere.
-	found.all = pass.Pkg.Path() == "runtime"
+	found.all = found.all || pass.Pkg.Path() == "runtime"
 	if slices.ContainsFunc(pass.OtherFiles, isAssembly) {
 		found.readAssembly(pass)
 	}

@@ -1,6 +1,7 @@
 package summary
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -80,10 +81,23 @@ func (src *Source) build() {
 	src.skipped = graph.FindSkipped(files, pass.TypesInfo)
 	prog := ssa.NewProgram(pass.Fset, builderMode(pass.Files))
 	createImports(prog, pass)
-	src.SSA = prog.CreatePackage(pass.Pkg, files, pass.TypesInfo, false)
+	src.SSA = prog.CreatePackage(pass.Pkg, files, src.infoFor(files), false)
 	src.SSA.SetDebugMode(src.debug)
 	src.SSA.Build()
 	src.listFunctions()
+}
+
+// infoFor gives the type information with the language version of each of some files, which
+// may be copies. It decides whether closures share the variable of a loop. Where the driver
+// has recorded none, as Bazel's nogo, a build constraint still sets it.
+func (src *Source) infoFor(files []*ast.File) *types.Info {
+	info := *src.Pass.TypesInfo
+	info.FileVersions = make(map[*ast.File]string, len(files))
+	for _, file := range files {
+		written := src.fileAround(file.Package)
+		info.FileVersions[file] = cmp.Or(src.Pass.TypesInfo.FileVersions[written], written.GoVersion)
+	}
+	return &info
 }
 
 func (src *Source) listFunctions() {

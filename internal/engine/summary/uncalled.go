@@ -101,16 +101,14 @@ const functionsPerBatch = 16
 func (p *Package) uncalledCode() iter.Seq2[*Function, *ssa.Function] {
 	return func(yield func(*Function, *ssa.Function) bool) {
 		annex := types.NewPackage(p.Pass.Pkg.Path(), p.Pass.Pkg.Name())
-		info := *p.Pass.TypesInfo
-		info.InitOrder = nil
 		for batch := range slices.Chunk(p.unbuilt, functionsPerBatch) {
 			files := make([]*ast.File, len(batch))
-			info.FileVersions = map[*ast.File]string{}
 			for i, decl := range batch {
-				files[i] = &ast.File{Decls: []ast.Decl{decl}}
-				info.FileVersions[files[i]] = p.Pass.TypesInfo.FileVersions[p.fileAround(decl.Pos())]
+				files[i] = &ast.File{Package: decl.Pos(), Decls: []ast.Decl{decl}}
 			}
-			built := p.SSA.Prog.CreatePackage(annex, files, &info, false) // and the program forgets the last batch
+			info := p.infoFor(files)
+			info.InitOrder = nil
+			built := p.SSA.Prog.CreatePackage(annex, files, info, false) // and the program forgets the last batch
 			built.Build()
 			for _, decl := range batch {
 				for code := range withClosures(built.Func(decl.Name.Name)) {

@@ -69,8 +69,11 @@ func (b *bench) run(patterns []string, size int) (err error) {
 	defer os.RemoveAll(b.scratch)
 
 	fmt.Printf("%s, %s/%s, %d cores; medians of %d rounds.\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), b.rounds)
+	if err := b.measureService(); err != nil {
+		return err
+	}
 	for _, pattern := range patterns {
-		if err := b.measurePattern(pattern); err != nil {
+		if err := b.measurePattern("`"+pattern+"`", "", pattern); err != nil {
 			return err
 		}
 	}

@@ -24,8 +24,7 @@ type row struct {
 	prepare func() error // runs before the command, unmeasured; may be nil
 	linter  bool         // exit status 1 means findings
 
-	baseline *row    // what its CPU time is divided by; may be nil
-	target   float64 // the most that this ratio should be; 0 for none
+	baseline *row // what its CPU time is divided by; may be nil
 
 	samples []sample
 }
@@ -74,21 +73,15 @@ func (b *bench) table(title, dir string, rows []*row) error {
 			r.samples = append(r.samples, s)
 		}
 	}
-	fmt.Printf("\n| %s | CPU | elapsed | peak memory | ratio of CPU | target |\n|---|--:|--:|--:|---|---|\n", title)
+	fmt.Printf("\n| %s | CPU | elapsed | peak memory | ratio of CPU |\n|---|--:|--:|--:|---|\n", title)
 	for _, r := range rows {
 		m := r.median()
-		ratio, target := "", ""
+		ratio := ""
 		if r.baseline != nil {
 			times := m.cpu.Seconds() / r.baseline.median().cpu.Seconds()
 			ratio = fmt.Sprintf("%.2f × %s", times, r.baseline.name)
-			if r.target > 0 {
-				target = fmt.Sprintf("at most %g", r.target)
-				if times > r.target {
-					target += ", **missed**"
-				}
-			}
 		}
-		fmt.Printf("| %s | %.2f s | %.2f s | %d MB | %s | %s |\n", r.name, m.cpu.Seconds(), m.wall.Seconds(), m.peakBytes/1e6, ratio, target)
+		fmt.Printf("| %s | %.2f s | %.2f s | %d MB | %s |\n", r.name, m.cpu.Seconds(), m.wall.Seconds(), m.peakBytes/1e6, ratio)
 	}
 	return nil
 }

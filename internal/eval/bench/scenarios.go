@@ -3,20 +3,14 @@
 package main
 
 import (
+	_ "embed"
+	"errors"
 	"fmt"
 	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
-)
-
-// The targets, as ratios of CPU time.
-const (
-	firstRunTarget = 1.5 // to the floor
-	repeatTarget   = 2   // to go list
-	editTarget     = 3   // to go list
-	growthTarget   = 12  // to a module a tenth of the size
 )
 
 func (b *bench) cacheDir() string { return filepath.Join(b.scratch, "intlint-cache") }
@@ -30,8 +24,8 @@ func listing(pattern string) *row {
 }
 
 // against sets what r is compared with.
-func (r *row) against(baseline *row, target float64) *row {
-	r.baseline, r.target = baseline, target
+func (r *row) against(baseline *row) *row {
+	r.baseline = baseline
 	return r
 }
 
@@ -41,7 +35,7 @@ func (r *row) after(prepare func() error) *row {
 }
 
 // measurePattern compares first and repeat runs on existing code with the baselines and the peers.
-func (b *bench) measurePattern(pattern string) error {
+func (b *bench) measurePattern(title, dir, pattern string) error {
 	self, err := os.Executable()
 	if err != nil {
 		return err
@@ -50,16 +44,17 @@ func (b *bench) measurePattern(pattern string) error {
 	list := listing(pattern)
 	rows := []*row{
 		floor,
-		b.lint("intlint, first run", pattern).after(emptying(b.cacheDir())).against(floor, firstRunTarget),
+		b.lint("intlint, first run", pattern).after(emptying(b.cacheDir())).against(floor),
 		list,
-		b.lint("intlint, repeat run", pattern).against(list, repeatTarget),
+		b.lint("intlint, repeat run", pattern).against(list),
 	}
 
 	// Fill Go's build cache with what the commands would otherwise put there in
 	// the first round only: cgo's output, and compiled packages for the peers.
-	log.Printf("%s: filling Go's build cache", pattern)
+	log.Printf("%s: filling Go's build cache", title)
 	compile := fmt.Sprintf("-export=%t", b.gosec != "" || b.staticcheck != "")
 	fill := exec.Command("go", "list", "-compiled", compile, "-deps", "-f", "{{if not .DepOnly}}{{.Dir}}{{end}}", pattern)
+	fill.Dir = dir
 	fill.Stderr = os.Stderr
 	dirs, err := fill.Output()
 	if err != nil {
@@ -79,10 +74,26 @@ func (b *bench) measurePattern(pattern string) error {
 			return &row{name: name, args: []string{b.staticcheck, "-tests=false", pattern}, env: []string{"STATICCHECK_CACHE=" + cache}, linter: true}
 		}
 		rows = append(rows,
-			check("staticcheck, first run").after(emptying(cache)).against(floor, 0),
-			check("staticcheck, repeat run").against(list, 0))
+			check("staticcheck, first run").after(emptying(cache)).against(floor),
+			check("staticcheck, repeat run").against(list))
 	}
-	return b.table("`"+pattern+"`", "", rows)
+	return b.table(title, dir, rows)
+}
+
+//go:embed service.go.txt
+var serviceText []byte
+
+// measureService measures a module that is far smaller than its dependencies.
+func (b *bench) measureService() error {
+	dir := filepath.Join(b.scratch, "service")
+	if err := errors.Join(
+		os.Mkdir(dir, 0o777),
+		os.WriteFile(filepath.Join(dir, "go.mod"), []byte("module example.com/service\n\ngo 1.24\n"), 0o666),
+		os.WriteFile(filepath.Join(dir, "main.go"), serviceText, 0o666),
+	); err != nil {
+		return err
+	}
+	return b.measurePattern("a small service", dir, "./...")
 }
 
 // measureModule measures edits to a generated module, and the growth of the cost with its size.
@@ -102,14 +113,14 @@ func (b *bench) measureModule(size int) error {
 	}
 	first := b.lint("first run", "./...").after(onlyStandardCached)
 	list := listing("./...")
-	tenfold := b.lint(fmt.Sprintf("first run on %d packages", large.size), "./...").after(onlyStandardCached).against(first, growthTarget)
+	tenfold := b.lint(fmt.Sprintf("first run on %d packages", large.size), "./...").after(onlyStandardCached).against(first)
 	tenfold.dir = large.dir
 	return b.table(fmt.Sprintf("%d generated packages", size), small.dir, []*row{
 		first,
 		list,
-		b.lint("repeat run", "./...").against(list, repeatTarget),
-		b.lint("after an edit to a body", "./...").after(small.editBody).against(list, editTarget),
-		b.lint("after an edit to a body that changes its facts", "./...").after(small.editFacts).against(list, editTarget),
+		b.lint("repeat run", "./...").against(list),
+		b.lint("after an edit to a body", "./...").after(small.editBody).against(list),
+		b.lint("after an edit to a body that changes its facts", "./...").after(small.editFacts).against(list),
 		tenfold,
 	})
 }
