@@ -119,7 +119,7 @@ func TestRDJSON(t *testing.T) {
 func TestRDJSONCarriesErrors(t *testing.T) {
 	run := report.Run{Errors: []finding.Error{{Package: "p", Message: "undefined: x"}}}
 	wantJSON(t, newCheckout(t).print("rdjson", run),
-		`{"source": {"name": "intlint"}, "diagnostics": [{"message": "p: undefined: x", "severity": "ERROR"}]}`)
+		`{"source": {"name": "intlint"}, "diagnostics": [{"message": "p: undefined: x", "severity": "ERROR", "location": {"path": ""}}]}`)
 }
 
 func TestPathsFromTheRootFollowLinks(t *testing.T) {

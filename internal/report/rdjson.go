@@ -14,7 +14,7 @@ type rdjsonResult struct {
 
 type rdjsonDiagnostic struct {
 	Message  string         `json:"message"`
-	Location rdjsonLocation `json:"location,omitzero"`
+	Location rdjsonLocation `json:"location"` // even if empty: reviewdog crashes without one
 	Severity string         `json:"severity"`
 	Code     struct {
 		Value string `json:"value"`
@@ -26,7 +26,7 @@ type rdjsonDiagnostic struct {
 
 type rdjsonLocation struct {
 	Path  string      `json:"path"`
-	Range rdjsonRange `json:"range"`
+	Range rdjsonRange `json:"range,omitzero"`
 }
 
 type rdjsonRange struct {
