@@ -8,8 +8,17 @@ inputs:
   working-directory:
     description: The directory of the Go module.
     default: .
+  all-modules:
+    description: Lint every module in and below working-directory, true or false. The default is that of .intlint.yaml.
+    default: ""
+  only-new:
+    description: Report only what the pull request, merge group or push adds, true or false.
+    default: "false"
   new-from-rev:
-    description: Report only findings that the merge base with this revision lacks. Needs the history (fetch-depth 0).
+    description: Report only findings that the merge base with this revision lacks. It wins over only-new.
+    default: ""
+  lost-proofs:
+    description: Also report operations that were proven safe before the change, true (which implies only-new) or false. The default is that of .intlint.yaml.
     default: ""
   confidence:
     description: The lowest confidence to report, high or medium. The default is that of .intlint.yaml, or else medium.
@@ -20,37 +29,65 @@ inputs:
   output:
     description: A file for the report, relative to working-directory. The default is the log.
     default: ""
+  fail-on-findings:
+    description: With false, only a run that failed or was incomplete fails the step.
+    default: "true"
+  cache:
+    description: Keep the intlint binary and its results between runs, true or false.
+    default: "true"
   args:
     description: Further flags, separated by white space.
     default: ""
 
+# Inputs and the event reach action.sh as variables, so that the shell never takes a branch's name for code.
 runs:
   using: composite
   steps:
-    - name: Build intlint
+    - name: Name the cache entry
+      id: prepare
       shell: bash
       working-directory: ${{ inputs.working-directory }}
-      # intlint cannot read a standard library newer than the Go that built it, so
-      # it is built with the module's Go, or with its own minimum if that is later.
-      # The job's GOOS, GOARCH and GOFLAGS are meant for the code that is linted.
-      run: |
-        toolchain=$(go env GOVERSION)
-        GOTOOLCHAIN="${toolchain%% *}+auto" GOOS='' GOARCH='' GOFLAGS=-buildvcs=false GOWORK=off \
-          go build -C "$GITHUB_ACTION_PATH" -o "$RUNNER_TEMP/intlint-bin/" ./cmd/intlint
+      env:
+        CACHE: ${{ inputs.cache }}
+        SCOPE: ${{ inputs.working-directory }} ${{ inputs.packages }} ${{ inputs.args }}
+      run: bash "$GITHUB_ACTION_PATH/action.sh" prepare
+
+    - name: Restore intlint and its results
+      id: restore
+      if: steps.prepare.outputs.key != ''
+      uses: actions/cache/restore@v5
+      with:
+        path: ${{ steps.prepare.outputs.directory }}
+        key: ${{ steps.prepare.outputs.key }}
+        restore-keys: |
+          ${{ steps.prepare.outputs.same-job }}
+          ${{ steps.prepare.outputs.same-binary }}
 
     - name: Run intlint
       shell: bash
       working-directory: ${{ inputs.working-directory }}
-      # Inputs arrive as variables, so that the shell never takes a branch's name for code.
       env:
+        INTLINT_HOME: ${{ steps.prepare.outputs.directory }}
         PACKAGES: ${{ inputs.packages }}
+        ALL_MODULES: ${{ inputs.all-modules }}
+        ONLY_NEW: ${{ inputs.only-new }}
         NEW_FROM_REV: ${{ inputs.new-from-rev }}
+        LOST_PROOFS: ${{ inputs.lost-proofs }}
         CONFIDENCE: ${{ inputs.confidence }}
         FORMAT: ${{ inputs.format }}
         OUTPUT: ${{ inputs.output }}
+        FAIL_ON_FINDINGS: ${{ inputs.fail-on-findings }}
         ARGS: ${{ inputs.args }}
-      run: |
-        set -f
-        # shellcheck disable=SC2086 # ARGS and PACKAGES are lists
-        "$RUNNER_TEMP/intlint-bin/intlint" --format="$FORMAT" ${OUTPUT:+"--output=$OUTPUT"} \
-          ${NEW_FROM_REV:+"--new-from-rev=$NEW_FROM_REV"} ${CONFIDENCE:+"--confidence=$CONFIDENCE"} $ARGS $PACKAGES
+        PULL_REQUEST_BASE: ${{ github.event.pull_request.base.ref }}
+        MERGE_GROUP_BASE: ${{ github.event.merge_group.base_sha }}
+        PUSHED_OVER: ${{ github.event.before }}
+        DEFAULT_BRANCH: ${{ github.event.repository.default_branch }}
+      run: bash "$GITHUB_ACTION_PATH/action.sh" lint
+
+    # actions/cache alone would save nothing after a run with findings.
+    - name: Save intlint and its results
+      if: ${{ !cancelled() && steps.restore.outcome == 'success' && steps.restore.outputs.cache-hit != 'true' }}
+      uses: actions/cache/save@v5
+      with:
+        path: ${{ steps.prepare.outputs.directory }}
+        key: ${{ steps.prepare.outputs.key }}
