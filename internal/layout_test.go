@@ -29,6 +29,7 @@ var stages = []string{
 	"internal/driver",
 	"internal/report",
 	"internal/review",
+	"internal/scaffold",
 	"internal/execute",
 	"internal/lsp",
 	"internal/cli",

@@ -56,6 +56,7 @@ func newRootCommand() *cobra.Command {
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(explainFlagError)
 	root.AddCommand(
+		newInitCommand(),
 		newTestCommand(),
 		newFuzzCommand(),
 		newAuditCommand(),
