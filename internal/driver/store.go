@@ -3,7 +3,6 @@ package driver
 import (
 	"bytes"
 	"cmp"
-	"encoding/gob"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -112,7 +111,7 @@ func load[T any](s *store, key digest) (*T, bool) {
 	if err != nil || !belongs {
 		return nil, false
 	}
-	value, err := decode[T](data)
+	value, err := decodePlain[T](data)
 	return value, err == nil
 }
 
@@ -125,15 +124,4 @@ func save[T any](s *store, key digest, value *T) {
 		err = s.cache.PutBytes(key, append(key[:], data...))
 	}
 	s.note(err)
-}
-
-func encode[T any](value *T) ([]byte, error) {
-	var data bytes.Buffer
-	err := gob.NewEncoder(&data).Encode(value)
-	return data.Bytes(), err
-}
-
-func decode[T any](data []byte) (*T, error) {
-	value := new(T)
-	return value, gob.NewDecoder(bytes.NewReader(data)).Decode(value)
 }

@@ -220,7 +220,7 @@ func (u *unit) collect(a *analysis.Analyzer) (*finding.Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, err := decode[finding.Package](data)
+	found, err := decodePlain[finding.Package](data)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package nogo
 import (
 	"go/ast"
 	"go/types"
+	"slices"
 	"testing"
 
 	"golang.org/x/tools/go/analysis"
@@ -59,9 +60,9 @@ type operation struct {
 	kind site.Kind
 }
 
-func proven(result *hazard.Result) map[operation]bool {
+func proven(sites []site.Site) map[operation]bool {
 	safe := map[operation]bool{}
-	for _, s := range result.Sites() {
+	for _, s := range sites {
 		if s.Verdict == verdict.Safe {
 			safe[operation{s.Node, s.Kind}] = true
 		}
@@ -83,7 +84,8 @@ func TestProofsAreFewerAndNoOthers(t *testing.T) {
 		if crashes := result.Crashes(); len(crashes) > 0 {
 			t.Errorf("%s: %v", pkg.PkgPath, crashes)
 		}
-		all, few := proven(pkg.Result), proven(result)
+		// A second walk starts from the loop invariants of the first, as a function does of whose callers nothing is known.
+		all, few := proven(slices.Concat(pkg.Result.Sites(), pkg.Result.ExplainedSites())), proven(result.Sites())
 		for op := range few {
 			if !all[op] {
 				t.Errorf("%s: the %s is proven only when less is known", pkg.Position(op.node.Pos()), op.kind)

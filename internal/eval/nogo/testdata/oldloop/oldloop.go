@@ -4,10 +4,12 @@ package oldloop
 
 var pair [2]string
 
-// Later returns closures that share i, which is 2 when they run.
-func Later() (later []func() string) {
-	for i := uint(0); i < 2; i++ {
-		later = append(later, func() string { return pair[i] })
+// Later returns closures that share n, which is the last number when they run.
+func Later(numbers []uint) (later []func() string) {
+	for _, n := range numbers {
+		if n < 2 {
+			later = append(later, func() string { return pair[n] })
+		}
 	}
 	return later
 }
