@@ -159,7 +159,7 @@ func (o outcome) without(t *testing.T, text string) outcome {
 	return o
 }
 
-var buildOnce, publishOnce sync.Once
+var buildOnce, publishOnce, downloadOnce sync.Once
 
 // withIntlint puts the intlint of the working tree on PATH.
 func (s shell) withIntlint() shell {
@@ -199,6 +199,14 @@ func (s shell) withRedirect() shell {
 
 // withDownloads lets the go command download what intlint requires, from the user's module cache into another.
 func (s shell) withDownloads() shell {
+	downloadOnce.Do(func() {
+		// A build leaves out modules that "go get" reads, and those that only the command imports may not be there yet.
+		for _, args := range [][]string{{"mod", "graph"}, {"list", "-deps", "./cmd/intlint"}} {
+			download := exec.Command("go", args...)
+			download.Dir = sourceRoot
+			check(s.t, download.Run())
+		}
+	})
 	return s.with(variables{
 		"GOMODCACHE": filepath.Join(shared, "modules"),
 		"GOPROXY":    "file://" + filepath.Join(goEnv["GOMODCACHE"], "cache", "download"),
