@@ -54,6 +54,19 @@ func missingCgoImports(byID map[string]*node) []string {
 	return nil
 }
 
+// loadImplied lists some of cgoImports, unless it has before.
+func (l *loader) loadImplied(ctx context.Context, paths []string) ([]*packages.Package, error) {
+	key := strings.Join(paths, " ")
+	if l.implied[key] == nil {
+		pkgs, err := l.load(ctx, metadata, false, paths...)
+		if err != nil {
+			return nil, err
+		}
+		l.implied[key] = pkgs
+	}
+	return l.implied[key], nil
+}
+
 // impliedImports returns what n imports once cgo has run, beyond what its files say.
 func impliedImports(n *node, byID map[string]*node) map[string]*node {
 	imports := make(map[string]*node)

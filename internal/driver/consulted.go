@@ -1,6 +1,10 @@
 package driver
 
-import "github.com/intlint/intlint/internal/finding"
+import (
+	"slices"
+
+	"github.com/intlint/intlint/internal/finding"
+)
 
 // Which imports an analysis asks for facts shows only when it runs, and a key that covered them
 // all would force the analysis of every one. So a result is stored with the facts that it rests
@@ -9,7 +13,7 @@ import "github.com/intlint/intlint/internal/finding"
 // That way the results for two revisions of a dependency do not displace each other.
 
 // A result is a value that was computed from a package and some facts of its imports.
-type result[T derivedEntry | finding.Package] struct {
+type result[T derivedEntry | finding.Package | []byte] struct {
 	Consulted []consultation // by path
 	Value     T
 }
@@ -21,44 +25,75 @@ type consultation struct {
 }
 
 // loadResult returns n's value under key, if there is one for the facts that its imports have now.
-func loadResult[T derivedEntry | finding.Package](s *store, n *node, key digest) (*T, bool) {
-	found, _ := followResults[T](s, n, key)
-	return found, found != nil
+func loadResult[T derivedEntry | finding.Package](r *runner, n *node, key digest) (*T, bool) {
+	holds := func(kept *result[[]byte]) bool { return slices.Equal(n.consultAgain(kept.Consulted), kept.Consulted) }
+	if kept := keptResults.find(r.loader.memory, key, holds); kept != nil {
+		value, err := decode[T](kept.Value)
+		return value, err == nil
+	}
+	found, _ := followResults[T](r.store, n, key)
+	if found == nil {
+		return nil, false
+	}
+	keepResult(r.loader.memory, key, found)
+	return &found.Value, true
 }
 
 // saveResult caches what was computed from u, unless its files have changed meanwhile.
-func saveResult[T derivedEntry | finding.Package](s *store, u *unit, key digest, value *T) {
+func saveResult[T derivedEntry | finding.Package](r *runner, u *unit, key digest, value *T) {
 	if !u.fresh {
 		return
 	}
-	if found, free := followResults[T](s, u.node, key); found == nil {
-		save(s, free, &result[T]{u.facts.consultations(), *value})
+	computed := &result[T]{u.facts.consultations(), *value}
+	keepResult(r.loader.memory, key, computed)
+	if !r.isLasting(u.node) {
+		return
+	}
+	if found, free := followResults[T](r.store, u.node, key); found == nil {
+		save(r.store, free, computed)
 	}
 }
 
-// followResults returns the value that holds for n, or else the key under which one belongs.
-func followResults[T derivedEntry | finding.Package](s *store, n *node, key digest) (found *T, free digest) {
+// keepResult displaces the result for other facts, or each edit to a dependency would add one.
+func keepResult[T derivedEntry | finding.Package](m *memory, key digest, computed *result[T]) {
+	if m == nil {
+		return
+	}
+	if data, err := encode(&computed.Value); err == nil {
+		keptResults.put(m, key, &result[[]byte]{computed.Consulted, data})
+	}
+}
+
+// followResults returns the result that holds for n, or else the key under which one belongs.
+func followResults[T derivedEntry | finding.Package](s *store, n *node, key digest) (found *result[T], free digest) {
 	for {
 		stored, ok := load[result[T]](s, key)
 		if !ok {
 			return nil, key
 		}
-		visible, holds := n.visible(), true
+		now := n.consultAgain(stored.Consulted)
+		if slices.Equal(now, stored.Consulted) {
+			return stored, key
+		}
 		next := newHasher("next")
 		next.digest(key)
-		for _, then := range stored.Consulted {
-			var now digest
-			if owner := visible[then.Path]; owner != nil {
-				if facts, err := owner.derived(); err == nil {
-					now = facts.digest
-				}
-			}
-			next.digest(now)
-			holds = holds && now == then.Digest
-		}
-		if holds {
-			return &stored.Value, key
+		for _, c := range now {
+			next.digest(c.Digest)
 		}
 		key = next.sum()
 	}
+}
+
+// consultAgain gives the same consultations as they turn out for n now.
+func (n *node) consultAgain(then []consultation) []consultation {
+	visible, now := n.visible(), make([]consultation, len(then))
+	for i, c := range then {
+		now[i].Path = c.Path
+		if owner := visible[c.Path]; owner != nil {
+			if facts, err := owner.derived(); err == nil {
+				now[i].Digest = facts.digest
+			}
+		}
+	}
+	return now
 }

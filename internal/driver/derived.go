@@ -19,7 +19,7 @@ type derivedFacts struct {
 // derive answers the first importer that asks for a fact of n's code, on that importer's
 // goroutine. It waits only for n's own imports, so two such calls cannot wait for each other.
 func (r *runner) derive(n *node) (*derivedEntry, error) {
-	entry, ok := loadResult[derivedEntry](r.store, n, derivedKey(n.key))
+	entry, ok := loadResult[derivedEntry](r, n, derivedKey(n.key))
 	if !ok {
 		err := guarded(func() (err error) {
 			entry, err = r.analyseLate(n)
@@ -52,6 +52,6 @@ func (r *runner) saveDerived(u *unit, imported *types.Package) (entry *derivedEn
 	if entry.Facts, err = u.facts.encode(u.pkg, imported, derived); err != nil {
 		return nil, err
 	}
-	saveResult(r.store, u, derivedKey(u.node.key), entry)
+	saveResult(r, u, derivedKey(u.node.key), entry)
 	return entry, nil
 }

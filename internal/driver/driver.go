@@ -16,6 +16,8 @@
 // also rest on the derived facts that they consulted, and findings on the settings.
 // None holds the checkout's location or a position in another package: both are
 // filled in afterwards.
+//
+// A Session is the same driver for a process that lives on, such as a language server.
 package driver
 
 import (
@@ -26,6 +28,7 @@ import (
 	"reflect"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/packages"
 
 	"github.com/intlint/intlint/internal/finding"
 )
@@ -109,35 +112,12 @@ func run(ctx context.Context, cfg *Config) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	loader := &loader{cfg: cfg, tools: tools}
+	loader := &loader{cfg: cfg, tools: tools, implied: make(map[string][]*packages.Package)}
 	matched, unmatched, err := loader.match(ctx)
 	if err != nil {
 		return nil, err
 	}
-
-	store := openStore(cfg, tools)
-	runner := &runner{cfg: cfg, halted: ctx.Err, loader: loader, store: store}
-	roots, withoutTests := chooseRoots(matched)
-	outcome, err := runner.analyseAll(ctx, roots)
-	if err != nil {
-		return nil, err
-	}
-	// A mistake in a test file must not hide the findings in the other files.
-	if retry := outcome.standIns(withoutTests); len(retry) > 0 {
-		more, err := runner.analyseAll(ctx, retry)
-		if err != nil {
-			return nil, err
-		}
-		outcome = append(outcome, more...)
-	}
-	store.trim()
-
-	return &Result{
-		Packages: outcome.packages(),
-		Errors:   append(unmatched, outcome.errors()...),
-		Target:   tools.target(),
-		CacheErr: store.err(),
-	}, nil
+	return newRunner(ctx, loader, openStore(cfg, tools)).analyseMatched(ctx, matched, unmatched)
 }
 
 // prepare checks the analyzers and makes Dir absolute.

@@ -8,7 +8,9 @@ import (
 	"go/types"
 	"maps"
 	"slices"
+	"strconv"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/tools/go/gcexportdata"
 )
@@ -32,53 +34,91 @@ type outlineEntry struct {
 // exports is what importers see of a package. Its parts are decoded or
 // computed when first needed, and then shared by all importers.
 type exports struct {
+	*declarations
+	mentioned []*exports
+	derived   func() (*derivedFacts, error)
+}
+
+// declarations are the part of exports that refers to no run, so that a session can keep it.
+type declarations struct {
 	path        string
 	digest      digest
 	factsDigest digest
-	mentioned   []*exports
+	serial      int64 // two decodings of the same data have different types
 	types       func() (*types.Package, error)
 	outlined    func() (factTable, error)
-	derived     func() (*derivedFacts, error)
+	lastDerived atomic.Pointer[derivedFacts]
 }
+
+var lastSerial atomic.Int64
 
 func unsafeExports() *exports {
 	none := func() (factTable, error) { return nil, nil }
 	return &exports{
-		path:     "unsafe",
-		types:    func() (*types.Package, error) { return types.Unsafe, nil },
-		outlined: none,
-		derived:  func() (*derivedFacts, error) { return &derivedFacts{table: none}, nil },
+		declarations: &declarations{path: "unsafe", types: func() (*types.Package, error) { return types.Unsafe, nil }, outlined: none},
+		derived:      func() (*derivedFacts, error) { return &derivedFacts{table: none}, nil },
 	}
 }
 
 // setExports gives n its exports. derive is called if an importer asks for more than the outline.
-func (n *node) setExports(entry *outlineEntry, derive func() (*derivedEntry, error)) {
-	e := &exports{path: n.PkgPath, digest: entry.Digest, factsDigest: entry.FactsDigest}
-	visible := n.visible()
+func (r *runner) setExports(n *node, entry *outlineEntry, derive func() (*derivedEntry, error)) {
+	e, visible := new(exports), n.visible()
+	h := newHasher("declarations")
+	h.strings(n.PkgPath)
+	h.digest(entry.Digest)
 	for _, path := range entry.Mentioned {
 		e.mentioned = append(e.mentioned, visible[path])
+		h.strings(strconv.FormatInt(visible[path].serial, 10))
 	}
-	// The functions below hold on to their data only until they have run.
-	imported, typesData := entry.imported, entry.Types
-	if imported != nil {
-		e.types = func() (*types.Package, error) { return imported, nil }
-	} else {
-		e.types = sync.OnceValues(func() (*types.Package, error) { return importTypes(e.path, typesData, e.mentioned) })
+	key := h.sum()
+	if e.declarations = keptDeclarations.find(r.loader.memory, key, nil); e.declarations == nil {
+		e.declarations = newDeclarations(n.PkgPath, entry, declarationsOf(e.mentioned))
+		keptDeclarations.put(r.loader.memory, key, e.declarations)
 	}
-	e.outlined = e.decoding(entry.Facts)
 	e.derived = sync.OnceValues(func() (*derivedFacts, error) {
 		derived, err := derive()
 		if err != nil {
 			return nil, err
 		}
-		return &derivedFacts{digest: sha256.Sum256(derived.Facts), table: e.decoding(derived.Facts)}, nil
+		return e.factsOf(derived), nil
 	})
 	n.exports, n.functions = e, entry.Functions
 }
 
-func (e *exports) decoding(facts []byte) func() (factTable, error) {
+func newDeclarations(path string, entry *outlineEntry, mentioned []*declarations) *declarations {
+	d := &declarations{path: path, digest: entry.Digest, factsDigest: entry.FactsDigest, serial: lastSerial.Add(1)}
+	// The functions below hold on to their data only until they have run.
+	imported, typesData := entry.imported, entry.Types
+	if imported != nil {
+		d.types = func() (*types.Package, error) { return imported, nil }
+	} else {
+		d.types = sync.OnceValues(func() (*types.Package, error) { return importTypes(path, typesData, mentioned) })
+	}
+	d.outlined = d.decoding(entry.Facts)
+	return d
+}
+
+func declarationsOf(all []*exports) []*declarations {
+	list := make([]*declarations, len(all))
+	for i, e := range all {
+		list[i] = e.declarations
+	}
+	return list
+}
+
+// factsOf spares a session the decoding of facts that are what they were.
+func (d *declarations) factsOf(entry *derivedEntry) *derivedFacts {
+	facts, sum := d.lastDerived.Load(), sha256.Sum256(entry.Facts)
+	if facts == nil || facts.digest != sum {
+		facts = &derivedFacts{digest: sum, table: d.decoding(entry.Facts)}
+		d.lastDerived.Store(facts)
+	}
+	return facts
+}
+
+func (d *declarations) decoding(facts []byte) func() (factTable, error) {
 	return sync.OnceValues(func() (factTable, error) {
-		pkg, err := e.types()
+		pkg, err := d.types()
 		if err != nil {
 			return nil, err
 		}
@@ -89,7 +129,7 @@ func (e *exports) decoding(facts []byte) func() (factTable, error) {
 // importTypes reads export data that refers to no packages but the given ones.
 // Those are read first and in full. The reader then finds all their
 // declarations in place and changes none, so other goroutines may be using them.
-func importTypes(path string, data []byte, others []*exports) (*types.Package, error) {
+func importTypes(path string, data []byte, others []*declarations) (*types.Package, error) {
 	known := make(map[string]*types.Package, len(others)+1)
 	for _, other := range others {
 		pkg, err := other.types()
@@ -103,7 +143,7 @@ func importTypes(path string, data []byte, others []*exports) (*types.Package, e
 
 // importAgain reads u's own export data, which gives the package as importers see it.
 func (u *unit) importAgain(data []byte) (*types.Package, error) {
-	return importTypes(u.pkg.Path(), data, slices.Collect(maps.Values(u.facts.visible)))
+	return importTypes(u.pkg.Path(), data, declarationsOf(slices.Collect(maps.Values(u.facts.visible))))
 }
 
 // outline serialises u's types, and the facts that its declarations give.

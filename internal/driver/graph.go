@@ -26,6 +26,7 @@ type node struct {
 
 	// These are set before the node's importers start: exports or else blame.
 	key     digest // of its outline
+	unsaved bool   // it or a dependency has text that is not on disk
 	exports *exports
 	blame   *node // the package whose errors keep this one from being analysed; may be itself
 
@@ -43,7 +44,7 @@ func (l *loader) buildGraph(ctx context.Context, roots []*packages.Package) (gra
 	byID := make(map[string]*node)
 	l.addNodes(byID, roots)
 	if missing := missingCgoImports(byID); len(missing) > 0 {
-		implied, err := l.load(ctx, metadata, false, missing...)
+		implied, err := l.loadImplied(ctx, missing)
 		if err != nil {
 			return nil, err
 		}

@@ -29,8 +29,10 @@ const NoMatch = "the pattern matched no packages"
 
 // A loader gets metadata from the go command.
 type loader struct {
-	cfg   *Config
-	tools *toolchain
+	cfg     *Config
+	tools   *toolchain
+	implied map[string][]*packages.Package // see loadImplied
+	memory  *memory                        // nil outside a session
 }
 
 func (l *loader) load(ctx context.Context, mode packages.LoadMode, tests bool, patterns ...string) ([]*packages.Package, error) {

@@ -70,6 +70,7 @@ var threeLayersFindings = []string{
 type project struct {
 	t *testing.T
 	driver.Config
+	session *driver.Session // nil for driver.Run
 }
 
 func newProject(t *testing.T, archive string) *project {
@@ -77,7 +78,7 @@ func newProject(t *testing.T, archive string) *project {
 }
 
 func newProjectIn(t *testing.T, dir, archive string) *project {
-	p := &project{t, newConfig(dir, t.TempDir())}
+	p := &project{t: t, Config: newConfig(dir, t.TempDir())}
 	p.add(archive)
 	return p
 }
@@ -123,6 +124,10 @@ type outcome struct {
 }
 
 func runConfig(ctx context.Context, cfg driver.Config) (outcome, error) {
+	return runWith(ctx, driver.Run, cfg)
+}
+
+func runWith(ctx context.Context, run func(context.Context, driver.Config) (*driver.Result, error), cfg driver.Config) (outcome, error) {
 	var out outcome
 	progress := cfg.Progress
 	cfg.Progress = func(p driver.Progress) {
@@ -133,7 +138,7 @@ func runConfig(ctx context.Context, cfg driver.Config) (outcome, error) {
 			progress(p)
 		}
 	}
-	result, err := driver.Run(ctx, cfg)
+	result, err := run(ctx, cfg)
 	if err != nil {
 		return out, err
 	}
@@ -159,7 +164,11 @@ func runConfig(ctx context.Context, cfg driver.Config) (outcome, error) {
 
 func (p *project) run() outcome {
 	p.t.Helper()
-	out, err := runConfig(p.t.Context(), p.Config)
+	run := driver.Run
+	if p.session != nil {
+		run = p.session.Run
+	}
+	out, err := runWith(p.t.Context(), run, p.Config)
 	must(p.t, err)
 	return out
 }

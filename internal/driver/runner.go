@@ -10,19 +10,49 @@ import (
 
 	"golang.org/x/tools/go/packages"
 
+	"github.com/intlint/intlint/internal/engine/halt"
 	"github.com/intlint/intlint/internal/finding"
 )
 
 // A runner takes each package's results from the cache, or else computes them.
 type runner struct {
 	cfg    *Config
-	halted func() error // says why no more work should begin
+	halted halt.Poll // says why the work should stop
 	loader *loader
 	store  *store
 	cgo    preprocessor
 
 	mu       sync.Mutex
 	progress Progress
+}
+
+func newRunner(ctx context.Context, loader *loader, store *store) *runner {
+	return &runner{cfg: loader.cfg, halted: ctx.Err, loader: loader, store: store}
+}
+
+// analyseMatched analyses what loader.match has found.
+func (r *runner) analyseMatched(ctx context.Context, matched []*packages.Package, unmatched []finding.Error) (*Result, error) {
+	roots, withoutTests := chooseRoots(matched)
+	outcome, err := r.analyseAll(ctx, roots)
+	if err != nil {
+		return nil, err
+	}
+	// A mistake in a test file must not hide the findings in the other files.
+	if retry := outcome.standIns(withoutTests); len(retry) > 0 {
+		more, err := r.analyseAll(ctx, retry)
+		if err != nil {
+			return nil, err
+		}
+		outcome = append(outcome, more...)
+	}
+	r.store.trim()
+
+	return &Result{
+		Packages: outcome.packages(),
+		Errors:   slices.Concat(unmatched, outcome.errors()),
+		Target:   r.loader.tools.target(),
+		CacheErr: r.store.err(),
+	}, nil
 }
 
 // analyseAll returns the graph of roots with every node's results filled in.
@@ -53,7 +83,9 @@ func (r *runner) reportProgress(n *node, cached bool) {
 
 // visit fills in n's results or its problems, and reports whether the cache spared it the analysis.
 func (r *runner) visit(n *node, exported func()) (cached bool) {
+	n.unsaved = n.sources.unsaved
 	for _, path := range slices.Sorted(maps.Keys(n.imports)) {
+		n.unsaved = n.unsaved || n.imports[path].unsaved
 		n.blame = cmp.Or(n.blame, n.imports[path].blame)
 	}
 	switch {
@@ -92,17 +124,17 @@ func (r *runner) obtain(n *node, exported func()) (cached bool, err error) {
 		return false, n.sources.err
 	}
 	n.key = r.store.outlineKey(n)
-	outline, isOutlined := load[outlineEntry](r.store, n.key)
+	outline, isOutlined := r.loadOutline(n)
 	findingsKey, wantFindings := r.findingsKey(n)
 	if wantFindings && isOutlined && !r.cfg.AlwaysCollect {
-		if found, ok := loadResult[finding.Package](r.store, n, findingsKey); ok {
+		if found, ok := loadResult[finding.Package](r, n, findingsKey); ok {
 			n.setFound(found)
 			wantFindings = false
 		}
 	}
 	deriveLater := func() (*derivedEntry, error) { return r.derive(n) }
 	if isOutlined && !wantFindings {
-		n.setExports(outline, deriveLater)
+		r.setExports(n, outline, deriveLater)
 		return true, nil
 	}
 
@@ -113,7 +145,7 @@ func (r *runner) obtain(n *node, exported func()) (cached bool, err error) {
 	// A mistake in the code of a dependency counts only if that is asked about, which foresight cannot tell.
 	if u == nil && !n.root && r.cfg.Shortcuts.Outline != nil {
 		if outline, err = r.readDeclarations(n); err == nil {
-			n.setExports(outline, deriveLater)
+			r.setExports(n, outline, deriveLater)
 		}
 		return false, err
 	}
@@ -164,7 +196,10 @@ func (r *runner) readDeclarations(n *node) (*outlineEntry, error) {
 func (r *runner) saveOutline(u *unit) (*outlineEntry, error) {
 	entry, err := u.outline()
 	if err == nil && u.fresh {
-		save(r.store, u.node.key, entry)
+		r.keepOutline(u.node, *entry)
+		if r.isLasting(u.node) {
+			save(r.store, u.node.key, entry)
+		}
 	}
 	return entry, err
 }
@@ -178,7 +213,7 @@ func (r *runner) exportAll(u *unit, outline *outlineEntry) (err error) {
 	}
 	entry, err := r.saveDerived(u, outline.imported)
 	if err == nil {
-		u.node.setExports(outline, func() (*derivedEntry, error) { return entry, nil })
+		r.setExports(u.node, outline, func() (*derivedEntry, error) { return entry, nil })
 	}
 	return err
 }
@@ -190,7 +225,7 @@ func (r *runner) collect(u *unit, key digest) error {
 	}
 	// The message of an internal error may hold anything, the checkout's location too.
 	if len(found.Errors) == 0 {
-		saveResult(r.store, u, key, found)
+		saveResult(r, u, key, found)
 	}
 	u.node.setFound(found)
 	return nil

@@ -21,6 +21,7 @@ type sourceSummary struct {
 	digests  map[string]digest // by file name
 	size     int               // in bytes, which stands for the cost of analysis
 	cgoFiles []string          // the Go files that import "C"
+	unsaved  bool              // see fileState
 	err      error
 }
 
@@ -28,37 +29,36 @@ type sourceSummary struct {
 var readBuffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
 func (l *loader) summarise(pkg *packages.Package) sourceSummary {
-	buffer := readBuffers.Get().(*bytes.Buffer)
-	defer readBuffers.Put(buffer)
-
 	s := sourceSummary{digests: make(map[string]digest, len(pkg.GoFiles))}
-	for _, name := range pkg.GoFiles {
-		if s.err = l.readInto(buffer, name); s.err != nil {
+	// A cgo preamble may include any of the other files, and assembly may call the package's functions.
+	for i, name := range slices.Concat(pkg.GoFiles, pkg.OtherFiles) {
+		state := l.stateOf(name)
+		if s.err = state.err; s.err != nil {
 			return s
 		}
-		s.digests[name] = sha256.Sum256(buffer.Bytes())
-		s.size += buffer.Len()
-		if importsC(buffer.Bytes()) {
+		s.digests[name], s.unsaved = state.digest, s.unsaved || state.unsaved
+		if i < len(pkg.GoFiles) {
+			s.size += state.size
+		}
+		if state.importsC {
 			s.cgoFiles = append(s.cgoFiles, name)
 		}
-	}
-	// A cgo preamble may include any of these, and assembly may call the package's functions.
-	for _, name := range pkg.OtherFiles {
-		if s.err = l.readInto(buffer, name); s.err != nil {
-			return s
-		}
-		s.digests[name] = sha256.Sum256(buffer.Bytes())
 	}
 	return s
 }
 
 // readInto replaces the contents of buffer by those of the named file.
 func (l *loader) readInto(buffer *bytes.Buffer, name string) error {
-	buffer.Reset()
 	if text, ok := l.cfg.Overlay[name]; ok {
+		buffer.Reset()
 		buffer.Write(text)
 		return nil
 	}
+	return readFileInto(buffer, name)
+}
+
+func readFileInto(buffer *bytes.Buffer, name string) error {
+	buffer.Reset()
 	file, err := os.Open(name)
 	if err != nil {
 		return err

@@ -42,7 +42,7 @@ type toolchain struct {
 }
 
 func findToolchain(ctx context.Context, dir string, env ...string) (*toolchain, error) {
-	args := append([]string{"env", "-json", "GOMOD", "GOWORK"}, targetVariables...)
+	args := append([]string{"env", "-json", "GOMOD", "GOWORK", "GOROOT", "GOMODCACHE"}, targetVariables...)
 	stdout, err := runGo(ctx, dir, env, append(args, cgoVariables...)...)
 	if err != nil {
 		return nil, err

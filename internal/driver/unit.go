@@ -13,6 +13,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/intlint/intlint/internal/driver/aliascycle"
+	"github.com/intlint/intlint/internal/engine/halt"
 	"github.com/intlint/intlint/internal/finding"
 )
 
@@ -31,6 +32,7 @@ type unit struct {
 
 	facts   *factSet
 	results map[*analysis.Analyzer]any
+	halted  halt.Poll
 }
 
 // A depth says how much of a package is type-checked.
@@ -64,6 +66,7 @@ func (r *runner) check(n *node, depth depth) (*unit, error) {
 		pkg:      types.NewPackage(n.PkgPath, n.Name),
 		sizes:    r.loader.tools.sizes,
 		facts:    newFactSet(n.visible(), r.cfg.Shortcuts.Outline),
+		halted:   r.halted,
 		results:  make(map[*analysis.Analyzer]any),
 	}
 	if err := u.parse(); err != nil {
@@ -76,7 +79,7 @@ func (r *runner) check(n *node, depth depth) (*unit, error) {
 		return nil, err
 	}
 	aliascycle.Break(u.pkg)
-	return u, nil
+	return u, r.halted()
 }
 
 func (u *unit) parse() error {
@@ -84,6 +87,9 @@ func (u *unit) parse() error {
 	for _, src := range u.sources {
 		if slices.Contains(u.node.sources.cgoFiles, src.name) || slices.Contains(u.node.OtherFiles, src.name) {
 			continue
+		}
+		if err := u.halted(); err != nil {
+			return err
 		}
 		file, err := parser.ParseFile(u.fset, src.name, src.text, parser.ParseComments|parser.SkipObjectResolution)
 		u.files = append(u.files, file)
@@ -187,7 +193,11 @@ func (u *unit) run(a *analysis.Analyzer) (any, error) {
 		}
 		pass.ResultOf[required] = result
 	}
+	u.halted.Offer(pass)
 	result, err := a.Run(pass)
+	if err := u.halted(); err != nil {
+		return nil, err // the analyzer may have taken the stop for a crash of its own
+	}
 	if u.facts.missing != nil {
 		return nil, u.facts.missing
 	}

@@ -36,8 +36,12 @@ func Collector(resolver *config.Resolver, detail Detail) *analysis.Analyzer {
 	case Proofs:
 		return LedgerCollector(resolver, Inquiry{})
 	}
+	name := "collect"
+	if detail == Everything {
+		name = "explain" // a driver's session keeps the last results under each name
+	}
 	return &analysis.Analyzer{
-		Name:       "collect",
+		Name:       name,
 		Doc:        "gather the findings of all rules",
 		Requires:   []*analysis.Analyzer{hazard.Analyzer},
 		ResultType: reflect.TypeFor[*finding.Package](),

@@ -5,6 +5,7 @@ import (
 	"go/scanner"
 	"go/token"
 	"os"
+	"slices"
 
 	"github.com/intlint/intlint/internal/finding"
 )
@@ -25,6 +26,10 @@ func (a Analysis) placeInRealFiles(r *Result) {
 			p.moveSpan(&site.Position, &site.EndLine, &site.EndColumn, site.Text)
 			p.moveFindings(site.Faults)
 		}
+		for i := range pkg.Values {
+			value := &pkg.Values[i]
+			p.moveSpan(&value.Position, &value.EndLine, &value.EndColumn, value.Text)
+		}
 		for i := range pkg.Suppressions {
 			p.moveSpan(&pkg.Suppressions[i].Position, new(int), new(int), "//")
 		}
@@ -38,11 +43,11 @@ func (a Analysis) placeInRealFiles(r *Result) {
 type placer struct {
 	analysis Analysis
 	files    []string
-	stays    map[string]bool                       // by file name
-	tokens   map[finding.Position][]displacedToken // by the position that they claim
+	stays    map[string]bool                    // by file name
+	tokens   map[finding.Position][]placedToken // by the position that they claim
 }
 
-type displacedToken struct {
+type placedToken struct {
 	real finding.Position
 	rest []byte // the source from the token on
 }
@@ -60,7 +65,7 @@ func (p *placer) moveFindings(findings []finding.Finding) {
 // moveSpan moves a span that starts with text. A directive that hides the columns makes all
 // the tokens of a line claim one position, and the text tells which is meant.
 func (p *placer) moveSpan(start *finding.Position, endLine, endColumn *int, text string) {
-	if p.isReal(start.File) {
+	if !p.analysis.RealPlaces && p.exists(start.File) {
 		return
 	}
 	if p.tokens == nil {
@@ -88,36 +93,40 @@ func (p *placer) moveSpan(start *finding.Position, endLine, endColumn *int, text
 	*start, *endLine = best.real, best.real.Line+lines
 }
 
-func (p *placer) isReal(name string) bool {
+func (p *placer) exists(name string) bool {
 	if p.stays == nil {
 		p.stays = setOf(p.files)
 	}
 	stays, known := p.stays[name]
 	if !known {
 		_, err := os.Stat(name)
-		stays = err == nil && !p.analysis.RealPlaces
+		stays = err == nil
 		p.stays[name] = stays
 	}
 	return stays
 }
 
+// scan notes the tokens that are in their place too, since a directive may name a file of the package.
 func (p *placer) scan() {
-	p.tokens = make(map[finding.Position][]displacedToken)
+	p.tokens = make(map[finding.Position][]placedToken)
+	if !slices.ContainsFunc(p.files, p.hasDirectives) {
+		return
+	}
 	for _, name := range p.files {
-		source := p.analysis.Tree.Read(name)
-		if !bytes.Contains(source, []byte("//line ")) && !bytes.Contains(source, []byte("/*line ")) {
-			continue
-		}
-		fset := token.NewFileSet()
+		source, fset := p.analysis.Tree.Read(name), token.NewFileSet()
 		var tokens scanner.Scanner
 		tokens.Init(fset.AddFile(name, -1, len(source)), source, nil, scanner.ScanComments)
 		for pos, tok, _ := tokens.Scan(); tok != token.EOF; pos, tok, _ = tokens.Scan() {
-			if claimed, at := finding.PositionOf(fset, pos), fset.PositionFor(pos, false); claimed.File != name {
-				real := finding.Position{File: name, Line: at.Line, Column: at.Column}
-				p.tokens[claimed] = append(p.tokens[claimed], displacedToken{real, source[at.Offset:]})
-			}
+			claimed, at := finding.PositionOf(fset, pos), fset.PositionFor(pos, false)
+			real := finding.Position{File: name, Line: at.Line, Column: at.Column}
+			p.tokens[claimed] = append(p.tokens[claimed], placedToken{real, source[at.Offset:]})
 		}
 	}
+}
+
+func (p *placer) hasDirectives(name string) bool {
+	source := p.analysis.Tree.Read(name)
+	return bytes.Contains(source, []byte("//line ")) || bytes.Contains(source, []byte("/*line "))
 }
 
 func commonPrefix(source []byte, text string) int {

@@ -38,7 +38,8 @@ type Analysis struct {
 	RealPlaces bool
 
 	Progress func(driver.Progress) // may be nil
-	Drive    DriverFunc            // nil for driver.Run
+	Drive    DriverFunc            // nil for the Run of Session, or else driver.Run
+	Session  *driver.Session       // may be nil
 }
 
 // A DriverFunc is driver.Run, or a function that calls it.
@@ -147,7 +148,11 @@ func (a Analysis) runLoad(ctx context.Context, load *modules.Load) (*Result, err
 		return a.settingsKey(root)
 	}
 	drive := a.Drive
-	if drive == nil {
+	switch {
+	case drive != nil:
+	case a.Session != nil:
+		drive = a.Session.Run
+	default:
 		drive = driver.Run
 	}
 	r.Result, err = drive(ctx, cfg)
