@@ -161,11 +161,12 @@ func (c *comparer) compareWithBase(ctx context.Context, base *revision.Base, bef
 	return nil
 }
 
-// patternsOf names the packages in some folders. Outside a module, only the files of a root name one.
+// patternsOf names the packages in some folders. Outside a module or its build, only the files of a root name one.
 func patternsOf(tree modules.Tree, result *setup.Result, folders []string) []string {
 	var patterns []string
+	loose := result.Dirs("command-line-arguments")
 	for _, dir := range folders {
-		if tree.ModuleOf(dir) != "" {
+		if tree.ModuleOf(dir) != "" && !slices.Contains(loose, dir) {
 			patterns = append(patterns, dir)
 			continue
 		}

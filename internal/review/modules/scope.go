@@ -68,7 +68,9 @@ func (t Tree) Resolve(r Request) *Scope {
 		switch name := absolute(r.Dir, argument); {
 		case t.has(name) && filepath.Ext(name) == ".go":
 			dir := s.spelled(filepath.Dir(name))
-			s.Files[dir] = append(s.Files[dir], filepath.Join(dir, filepath.Base(name)))
+			if name = filepath.Join(dir, filepath.Base(name)); !slices.Contains(s.Files[dir], name) {
+				s.Files[dir] = append(s.Files[dir], name)
+			}
 		case t.has(name) && (filepath.Ext(name) != "" || isLocal(argument)):
 			s.Foreign = append(s.Foreign, argument)
 		case namesGoFile(argument, name):

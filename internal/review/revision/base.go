@@ -129,6 +129,11 @@ func (b *Base) argumentsThen(tree modules.Tree, today *modules.Scope, moves map[
 		module := b.subject.ModuleOf(dir)
 		switch {
 		case len(files) == 0:
+		case tree.ModuleOf(dir) != "" && today.Files[dir] != nil:
+			// The folder would not stand for its files that are outside the build.
+			arguments = append(arguments, slices.DeleteFunc(files, func(name string) bool {
+				return !slices.Contains(today.Files[dir], name) && b.subject.Read(name) != nil
+			})...)
 		case tree.ModuleOf(dir) != "":
 			arguments = append(arguments, dir)
 		case module != "":

@@ -7,8 +7,12 @@ import (
 	"go/parser"
 	"go/token"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/intlint/intlint/internal/finding"
+	"github.com/intlint/intlint/internal/review/modules"
 )
 
 // A namedFile is an argument that the analysis of its package did not cover.
@@ -20,10 +24,16 @@ type namedFile struct {
 func (a Analysis) checkNamedFiles(ctx context.Context, r *Result) error {
 	loaded := setOf(r.Files())
 	for _, dir := range slices.Sorted(maps.Keys(r.Scope.Files)) {
+		var outside []string
+		path := a.Tree.ImportPath(dir)
+		if a.holdsLoosePrograms(r, dir) && a.checkApart(ctx, r, r.Scope.Files[dir]) == nil {
+			r.Errors = slices.DeleteFunc(r.Errors, func(e finding.Error) bool { return e.Package == path })
+			continue
+		}
 		for _, name := range r.Scope.Files[dir] {
 			settings, err := a.Resolver.For(name)
 			switch {
-			case err != nil || r.failed(a.Tree.ImportPath(dir)):
+			case err != nil || r.failed(path):
 			case settings.Excluded:
 				r.named = append(r.named, namedFile{name, "is not checked: the configuration excludes it"})
 			case strings.HasSuffix(name, "_test.go") && !settings.Tests:
@@ -31,13 +41,19 @@ func (a Analysis) checkNamedFiles(ctx context.Context, r *Result) error {
 			case !settings.Generated && isGenerated(a.Tree.Read(name)):
 				r.named = append(r.named, namedFile{name, "is not checked: use --generated for generated files"})
 			case !loaded[name]:
-				if err := a.checkAlone(ctx, r, name); err != nil {
-					return err
-				}
+				outside = append(outside, name)
 			}
 		}
+		a.checkOutsideBuild(ctx, r, outside)
 	}
-	return nil
+	return ctx.Err()
+}
+
+// holdsLoosePrograms reports whether dir fails as a package because it was never meant to be one.
+func (a Analysis) holdsLoosePrograms(r *Result, dir string) bool {
+	return slices.ContainsFunc(r.Errors, func(e finding.Error) bool {
+		return e.Package == a.Tree.ImportPath(dir) && (!modules.IsOwn(a.Tree.ModuleOf(dir), dir) || strings.Contains(e.Message, ": main redeclared"))
+	})
 }
 
 func isGenerated(source []byte) bool {
@@ -45,19 +61,36 @@ func isGenerated(source []byte) bool {
 	return err == nil && ast.IsGenerated(header)
 }
 
-func (a Analysis) checkAlone(ctx context.Context, r *Result, name string) error {
-	outcome := fmt.Sprintf("is not part of the build for %s, and is not checked: set --tags, GOOS, GOARCH or CGO_ENABLED", r.Target)
-	// A DriverFunc plans one build, which this file is no part of.
-	if a.Drive == nil {
-		alone, err := a.runLoad(ctx, a.Tree.Alone(name))
-		if ctx.Err() != nil {
-			return ctx.Err()
+func (a Analysis) checkOutsideBuild(ctx context.Context, r *Result, files []string) {
+	left := a.checkApart(ctx, r, files)
+	for _, name := range files {
+		outcome := "so it is checked without the rest of its package"
+		if slices.Contains(left, name) {
+			outcome = "and is not checked: set --tags, GOOS, GOARCH or CGO_ENABLED"
+			// It may lack the rest of its package, but no build mends its syntax.
+			if _, err := parser.ParseFile(token.NewFileSet(), a.Shorten(name), a.Tree.Read(name), parser.SkipObjectResolution); err != nil {
+				r.Errors = append(r.Errors, finding.Error{Package: a.Tree.ImportPath(filepath.Dir(name)), Message: err.Error()})
+			}
 		}
-		if err == nil && len(alone.Errors) == 0 && len(alone.Packages) > 0 {
-			outcome = fmt.Sprintf("is not part of the build for %s, so it is checked without the rest of its package", r.Target)
-			r.add(alone)
-		}
+		r.named = append(r.named, namedFile{name, fmt.Sprintf("is not part of the build for %s, %s", r.Target, outcome)})
 	}
-	r.named = append(r.named, namedFile{name, outcome})
-	return nil
+}
+
+// checkApart analyses files as one package, or else each as its own. It returns those that compile in neither way.
+func (a Analysis) checkApart(ctx context.Context, r *Result, files []string) (left []string) {
+	// A DriverFunc plans one build, which these files are no part of.
+	if len(files) == 0 || a.Drive != nil {
+		return files
+	}
+	if apart, err := a.runLoad(ctx, a.Tree.Alone(files...)); err == nil && len(apart.Errors) == 0 && len(apart.Packages) > 0 {
+		r.add(apart)
+		return nil
+	}
+	if len(files) == 1 {
+		return files
+	}
+	for _, name := range files {
+		left = append(left, a.checkApart(ctx, r, []string{name})...)
+	}
+	return left
 }
