@@ -43,6 +43,9 @@ func lengthCheck(c rule.Case) string {
 	if c.Kind == site.Index {
 		relation = " < "
 	}
+	if c.Kind == site.Index && c.Subject == limit {
+		return "the last element is at " + limit + "-1"
+	}
 	condition := cmp.Or(c.Subject, c.Value, "the "+c.Position()) + relation + limit
 	if c.Callee != "" {
 		condition = limit + " is enough for " + c.Callee

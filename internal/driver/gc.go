@@ -2,10 +2,11 @@ package driver
 
 import (
 	"os"
-	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"sync"
+	"sync/atomic"
+	"time"
 )
 
 // A run allocates gigabytes and mostly keeps little, so the collector's default pace, a collection
@@ -13,21 +14,23 @@ import (
 // doubling wastes more. A fixed GOGC cannot suit both, and a memory limit would make the collector
 // thrash on a program that needs more. So the pace is set anew after each collection.
 const (
-	usualHeap      = 190 << 20 // is filled before a collection, however little is live
-	leastGarbage   = 90 << 20  // may gather in any case
+	usualHeap      = 180 << 20 // is filled before a collection, however little is live
+	leastGarbage   = 64 << 20  // may gather in any case
 	leastGrowth    = 25        // percent of the live heap; likewise
 	heapPerCode    = 155       // bytes that the heap reaches, for each in the functions of a package
 	runtimeMinimum = 4 << 20   // the heap that the runtime scales by GOGC while less is live
-	liveHeapMetric = "/gc/heap/live:bytes"
+
+	// The runtime tells of a collection's end only by a cleanup, which can come a hundred megabytes late.
+	pollInterval = 10 * time.Millisecond
 )
 
 // pacer is shared by the runs of a process, as the collector is.
 var pacer struct {
 	sync.Mutex
-	runs     int
-	watching bool
-	usual    uint64 // usualHeap, or more where the peak will be higher anyway
-	former   int    // GOGC before the first run
+	runs int
+	stop func()
+
+	usual atomic.Uint64 // usualHeap, or more where the peak will be higher anyway
 }
 
 // paceCollections takes over the pace of the garbage collector until the
@@ -39,14 +42,42 @@ func paceCollections() (restore func()) {
 	pacer.Lock()
 	defer pacer.Unlock()
 	if pacer.runs++; pacer.runs == 1 {
-		pacer.usual = usualHeap
-		pacer.former = setPace()
+		pacer.usual.Store(usualHeap)
+		done := make(chan struct{})
+		var watcher sync.WaitGroup
+		watcher.Go(func() { keepPace(done) })
+		pacer.stop = func() {
+			close(done)
+			watcher.Wait()
+		}
 	}
 	return func() {
 		pacer.Lock()
 		defer pacer.Unlock()
 		if pacer.runs--; pacer.runs == 0 {
-			debug.SetGCPercent(pacer.former)
+			pacer.stop()
+		}
+	}
+}
+
+// keepPace sets GOGC for what is live, until done is closed, and then sets it back.
+func keepPace(done <-chan struct{}) {
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	wanted := func() int {
+		metrics.Read(live)
+		return growthFor(live[0].Value.Uint64(), pacer.usual.Load())
+	}
+	growth := wanted()
+	defer debug.SetGCPercent(debug.SetGCPercent(growth))
+	for ticks := time.Tick(pollInterval); ; {
+		select {
+		case <-done:
+			return
+		case <-ticks:
+			if now := wanted(); now != growth {
+				growth = now
+				debug.SetGCPercent(growth)
+			}
 		}
 	}
 }
@@ -55,30 +86,7 @@ func paceCollections() (restore func()) {
 func expectCode(size int) {
 	pacer.Lock()
 	defer pacer.Unlock()
-	if heap := heapPerCode * uint64(max(size, 0)); pacer.runs > 0 && heap > pacer.usual {
-		pacer.usual = heap
-		setPace()
-	}
-}
-
-// setPace sets GOGC for what is live now, and sees to it that it is set again after the next collection.
-func setPace() (former int) {
-	if !pacer.watching {
-		pacer.watching = true
-		// An object with a pointer is not batched with others, so the next collection frees it.
-		runtime.AddCleanup(new(*int), afterCollection, struct{}{})
-	}
-	sample := []metrics.Sample{{Name: liveHeapMetric}}
-	metrics.Read(sample)
-	return debug.SetGCPercent(growthFor(sample[0].Value.Uint64(), pacer.usual))
-}
-
-func afterCollection(struct{}) {
-	pacer.Lock()
-	defer pacer.Unlock()
-	if pacer.watching = false; pacer.runs > 0 {
-		setPace()
-	}
+	pacer.usual.Store(max(pacer.usual.Load(), heapPerCode*uint64(max(size, 0))))
 }
 
 // growthFor is the GOGC for a live heap of so many bytes.

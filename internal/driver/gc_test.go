@@ -6,7 +6,7 @@ func TestPaceSuitsSmallAndLargeHeaps(t *testing.T) {
 	for _, c := range []struct{ liveMB, leastGoalMB, mostGoalMB uint64 }{
 		{4, 150, 200},
 		{60, 150, 200},
-		{150, 230, 250},
+		{150, 200, 230},
 		{1000, 1200, 1300},
 	} {
 		if goal := c.liveMB + c.liveMB*uint64(growthFor(c.liveMB<<20, usualHeap))/100; goal < c.leastGoalMB || goal > c.mostGoalMB {
