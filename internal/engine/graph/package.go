@@ -76,7 +76,7 @@ func Target(call *ssa.CallCommon) (*ssa.Function, *types.Func) {
 	}
 	// A method value, a method expression or a promoted method goes through a
 	// wrapper whose parameters are not those of the declared method.
-	if fn.Prog.FuncValue(object.Origin()) != fn && (len(fn.FreeVars) > 0 || fn.Blocks != nil && fn.Syntax() == nil) {
+	if (len(fn.FreeVars) > 0 || fn.Blocks != nil && fn.Syntax() == nil) && fn.Prog.FuncValue(object.Origin()) != fn {
 		return nil, nil
 	}
 	return fn, object.Origin()
