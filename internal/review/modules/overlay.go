@@ -15,8 +15,9 @@ import (
 
 // prepare makes the go command see t, also where it would not look through an overlay.
 func (t Tree) prepare(load *Load) {
-	load.Overlay = maps.Clone(t)
 	b := load.build
+	t = t.withoutRemovedMembers(b.workspace)
+	load.Overlay = maps.Clone(t)
 	if b.root == "" {
 		return
 	}
@@ -39,6 +40,25 @@ func (t Tree) prepare(load *Load) {
 	}
 }
 
+// withoutRemovedMembers mends a go.work that is not in git, and so may use a module which is only on disk.
+func (t Tree) withoutRemovedMembers(workspace string) Tree {
+	if _, replaced := t[workspace]; replaced || workspace == "" {
+		return t
+	}
+	work, err := modfile.ParseWork(workspace, t.Read(workspace), nil)
+	if err != nil {
+		return t // the go command reports it
+	}
+	for _, use := range work.Use {
+		name := filepath.Join(Real(absolute(filepath.Dir(workspace), use.Path)), "go.mod")
+		if content, replaced := t[name]; replaced && content == nil && work.DropUse(use.Path) == nil {
+			t = maps.Clone(t)
+			t[workspace] = modfile.Format(work.Syntax)
+		}
+	}
+	return t
+}
+
 func existingAncestor(dir string) string {
 	for dir != filepath.Dir(dir) {
 		if info, err := os.Stat(dir); err == nil && info.IsDir() {
@@ -57,7 +77,7 @@ func (t Tree) runFrom(dir string, load *Load) {
 			load.Patterns[i] = absolute(load.Dir, pattern)
 		}
 	}
-	if load.Dir = dir; load.build.workspace != "" || isBelow(load.build.root, dir) {
+	if load.Dir = dir; load.build.workspace != "" || IsBelow(load.build.root, dir) {
 		return
 	}
 	version := "1.18" // the first with workspaces
@@ -115,7 +135,7 @@ func (t Tree) replaceVendoring(load *Load) {
 	if list == nil {
 		// t had no vendor folder. Today's serves, as what it holds may be nowhere else on this machine.
 		list = disk.Read(listName)
-		maps.DeleteFunc(load.Overlay, func(name string, _ []byte) bool { return isBelow(vendor, name) })
+		maps.DeleteFunc(load.Overlay, func(name string, _ []byte) bool { return IsBelow(vendor, name) })
 	}
 	if forWorkspace := bytes.HasPrefix(list, []byte("## workspace")); forWorkspace != (b.workspace != "") {
 		return // the go command ignores it

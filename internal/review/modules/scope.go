@@ -121,7 +121,7 @@ type resolution struct {
 
 // spelled gives the name by which the go command knows dir.
 func (s *resolution) spelled(dir string) string {
-	if s.Dir != Real(dir) && s.home.root != "" && isBelow(s.home.root, dir) && s.tree.buildOf(Real(dir)) != s.home {
+	if s.Dir != Real(dir) && s.home.root != "" && IsBelow(s.home.root, dir) && s.tree.buildOf(Real(dir)) != s.home {
 		return dir // a link that leads out of the working directory's build
 	}
 	return Real(dir)
@@ -142,7 +142,7 @@ func (s *resolution) addPattern(pattern string) string {
 	if dir = s.spelled(dir); dir+rest != written {
 		pattern = dir + rest
 	}
-	b := s.buildFor(dir)
+	b := s.buildFor(dir, rest != "")
 	if b != s.home {
 		pattern = dir + rest
 	}
@@ -155,9 +155,11 @@ func (s *resolution) addPattern(pattern string) string {
 }
 
 // buildFor prefers the working directory's build for a folder that holds one of its dependencies.
-func (s *resolution) buildFor(dir string) goBuild {
+// The go command expands no wildcard in the folder of a replacement.
+func (s *resolution) buildFor(dir string, hasWildcard bool) goBuild {
 	b, module := s.tree.buildOf(dir), s.tree.ModuleOf(dir)
-	if b != s.home && s.home.root != "" && (b.root == "" || s.isForeign(module) || !s.AllModules && s.tree.replaces(s.home, module)) {
+	isReplacement := !s.AllModules && !hasWildcard && s.tree.replaces(s.home, module)
+	if b != s.home && s.home.root != "" && (b.root == "" || s.isForeign(module) || isReplacement) {
 		return s.home
 	}
 	return b
@@ -175,7 +177,7 @@ func (s *resolution) isForeign(module string) bool {
 // addTree adds the pattern for all that is below root, and the modules there that it goes on into.
 func (s *resolution) addTree(b goBuild, root, pattern string) {
 	own, w := s.tree.ModuleOf(root), s.tree.workspaceOf(root)
-	atWorkspace := w != nil && (own == "" || root == filepath.Dir(w.file) || !isBelow(filepath.Dir(w.file), own))
+	atWorkspace := w != nil && (own == "" || root == filepath.Dir(w.file) || !IsBelow(filepath.Dir(w.file), own))
 
 	byModule := make(map[string][]string)
 	for _, dir := range s.tree.packageDirs(root) {
@@ -185,7 +187,7 @@ func (s *resolution) addTree(b goBuild, root, pattern string) {
 	if atWorkspace {
 		// The walk follows no links and passes over some folders, but go.work says that these count.
 		for _, member := range w.members {
-			if byModule[member] == nil && member != own && isBelow(root, member) {
+			if byModule[member] == nil && member != own && IsBelow(root, member) {
 				byModule[member] = slices.DeleteFunc(s.tree.packageDirs(member), func(dir string) bool { return s.tree.ModuleOf(dir) != member })
 			}
 		}
@@ -223,7 +225,7 @@ func (s *resolution) addOuterMembers() {
 		return
 	}
 	for _, member := range w.members {
-		if !isBelow(s.Dir, member) {
+		if !IsBelow(s.Dir, member) {
 			s.addTree(s.home, member, filepath.Join(member, "..."))
 			s.Loads[0].Patterns = slices.DeleteFunc(s.Loads[0].Patterns, func(pattern string) bool { return pattern == "./..." })
 		}
@@ -245,7 +247,7 @@ func (s *resolution) addFiles(dir string, patterns []string) {
 		s.Loads = append(s.Loads, &Load{Dir: dir, Patterns: s.Files[dir], build: goBuild{root: dir}})
 		delete(s.Files, dir)
 	default:
-		s.add(s.buildFor(dir), dir, true)
+		s.add(s.buildFor(dir, false), dir, true)
 	}
 }
 

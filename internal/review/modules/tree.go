@@ -57,8 +57,9 @@ func (t Tree) ModulePath(root string) string {
 
 // isFence reports whether the go.mod at root declares nothing, and only keeps its folder out of the module around it.
 func (t Tree) isFence(root string) bool {
-	parsed, err := modfile.ParseLax("go.mod", t.Read(filepath.Join(root, "go.mod")), nil)
-	return err == nil && parsed.Module == nil
+	// ParseLax would pass over a misspelled module line.
+	parsed, err := modfile.Parse("go.mod", t.Read(filepath.Join(root, "go.mod")), nil)
+	return err == nil && parsed.Module == nil && len(parsed.Require) == 0
 }
 
 // Outermost gives the highest module or workspace that holds dir, or else dir.
@@ -166,7 +167,8 @@ func Real(dir string) string {
 	return resolved
 }
 
-func isBelow(root, name string) bool {
+// IsBelow reports whether name is root, or lies in it.
+func IsBelow(root, name string) bool {
 	path, err := filepath.Rel(root, name)
 	return err == nil && filepath.IsLocal(path)
 }

@@ -61,12 +61,17 @@ func (t Tree) buildOf(dir string) goBuild {
 	return goBuild{root: module}
 }
 
-// replaces reports whether the build takes a dependency from the folder module.
+// replaces reports whether the build takes a dependency from the folder module, and knows it by that
+// folder. The go command takes any folder below the main module for a package of that module.
 func (t Tree) replaces(b goBuild, module string) bool {
+	if IsBelow(b.root, module) {
+		return false
+	}
 	name := filepath.Join(b.root, "go.mod")
 	parsed, err := modfile.Parse(name, t.Read(name), nil)
 	return err == nil && slices.ContainsFunc(parsed.Replace, func(r *modfile.Replace) bool {
-		return r.New.Version == "" && absolute(b.root, r.New.Path) == module
+		isRequired := slices.ContainsFunc(parsed.Require, func(q *modfile.Require) bool { return q.Mod.Path == r.Old.Path })
+		return isRequired && r.New.Version == "" && absolute(b.root, r.New.Path) == module
 	})
 }
 
