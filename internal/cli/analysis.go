@@ -84,7 +84,7 @@ func (a *analysis) addModuleFlag(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&a.allModules, "all-modules", false, "let ./... go on into nested modules")
 }
 
-// prepare reads the configuration, so that a mistake in it costs no analysis. Flags win over its keys.
+// prepare reads the configuration, so that a mistake in it costs no analysis.
 func (a *analysis) prepare() (err error) {
 	if a.Resolver != nil {
 		return nil
@@ -103,6 +103,11 @@ func (a *analysis) prepare() (err error) {
 			return err
 		}
 	}
+	return a.readKeys()
+}
+
+// readKeys lets the flags win over the keys.
+func (a *analysis) readKeys() (err error) {
 	if a.keys, err = a.resolver.RunIn(a.dir); err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -23,13 +24,8 @@ func (l *linter) baselineName() string {
 	return l.analysis.Shorten(l.analysis.keys.Baseline)
 }
 
-// preparePast reads the baseline, and finds the states of the repository that are compared.
-func (l *linter) preparePast(ctx context.Context) (err error) {
-	if name := l.baselineName(); name != "" && l.writeBaseline == "" {
-		if l.past.Baseline, err = baseline.Read(name); err != nil {
-			return err
-		}
-	}
+// preparePast finds the states of the repository that are compared, and reads the baseline.
+func (l *linter) preparePast(ctx context.Context) error {
 	change, err := revision.Open(ctx, l.analysis.dir, l.newFromRev, l.subject)
 	if err != nil {
 		return err
@@ -40,8 +36,18 @@ func (l *linter) preparePast(ctx context.Context) (err error) {
 	if l.past.Base = change.Base; change.Base != nil {
 		l.revision = &mergeBase{change.Base.Commit}
 	}
-	l.judge(change.Tree)
-	return nil
+	if err := l.judge(ctx, change); err != nil {
+		return err
+	}
+	name := l.baselineName()
+	if name == "" || l.writeBaseline != "" {
+		return nil
+	}
+	edited, err := l.editedSettings(ctx, change, func(base string) bool { return base == filepath.Base(name) })
+	if err == nil {
+		l.past.Baseline, err = baseline.Read(name, edited)
+	}
+	return err
 }
 
 // compare gives fingerprints that the baseline or the revision accounts for, among them all such of wanted.

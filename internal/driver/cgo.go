@@ -95,7 +95,7 @@ func (l *loader) newPreprocessor(ctx context.Context, g graph) preprocessor {
 	for _, n := range g {
 		switch {
 		case !n.usesCgo():
-		case n.PkgPath == namedFiles:
+		case n.PkgPath == NamedFiles:
 			files = l.cfg.Patterns
 		case !slices.Contains(paths, n.PkgPath):
 			paths = append(paths, n.PkgPath)

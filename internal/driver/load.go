@@ -21,8 +21,8 @@ import (
 const metadata = packages.NeedName | packages.NeedFiles | packages.NeedImports | packages.NeedDeps |
 	packages.NeedModule | packages.NeedForTest
 
-// namedFiles is the import path of the package that .go files make when they are given as patterns.
-const namedFiles = "command-line-arguments"
+// NamedFiles is the import path of the package that .go files make when they are given as patterns.
+const NamedFiles = "command-line-arguments"
 
 // NoMatch is the message of the error for a pattern that names no package.
 const NoMatch = "the pattern matched no packages"
@@ -136,8 +136,8 @@ func (l *loader) match(ctx context.Context) (matched []*packages.Package, unmatc
 		}
 	}
 	for _, pkg := range matched {
-		if pkg.ID == namedFiles && !l.cfg.Tests && !hasFiles(pkg) && len(pkg.Errors) == 0 {
-			unmatched = append(unmatched, finding.Error{Package: namedFiles, Message: "only test files were named: use --tests"})
+		if pkg.ID == NamedFiles && !l.cfg.Tests && !hasFiles(pkg) && len(pkg.Errors) == 0 {
+			unmatched = append(unmatched, finding.Error{Package: NamedFiles, Message: "only test files were named: use --tests"})
 		}
 	}
 	return matched, unmatched, nil

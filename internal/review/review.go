@@ -45,7 +45,7 @@ func (p Past) Compare(ctx context.Context, a setup.Analysis, result *setup.Resul
 		others:   make(map[string]*setup.Result),
 	}
 	if p.Baseline != nil {
-		c.Stale = slices.DeleteFunc(c.match(ctx, p.Baseline), c.mayBeNeeded)
+		c.Stale = c.stale(ctx, c.match(ctx, p.Baseline))
 	}
 	if p.Base != nil && p.Base.Commit != "" && len(c.packagesWithNews()) > 0 {
 		if err := c.compareWithBase(ctx, p.Base, p.before); err != nil {
@@ -136,7 +136,7 @@ func (c *comparer) compareWithBase(ctx context.Context, base *revision.Base, bef
 		return err
 	}
 	if len(changes) == 0 {
-		c.match(ctx, baseline.Of(c.result.Packages))
+		c.match(ctx, baseline.Of(base.Had(c.result.Packages)))
 		return nil
 	}
 	if before == nil {
@@ -145,7 +145,7 @@ func (c *comparer) compareWithBase(ctx context.Context, base *revision.Base, bef
 			return err
 		}
 	}
-	c.match(ctx, baseline.Of(before.Packages))
+	c.match(ctx, baseline.Of(base.Had(before.Packages)))
 	if len(c.packagesWithNews()) == 0 {
 		return nil
 	}
@@ -154,7 +154,7 @@ func (c *comparer) compareWithBase(ctx context.Context, base *revision.Base, bef
 	if origins := c.origins(changes, before); len(origins) > 0 {
 		// A failure leaves the findings new, which is the safe side.
 		if more, err := base.Analyse(ctx, c.analysis, c.analysis.Detail, origins...); err == nil {
-			c.match(ctx, baseline.Of(slices.Concat(before.Packages, more.Packages)))
+			c.match(ctx, baseline.Of(base.Had(slices.Concat(before.Packages, more.Packages))))
 		}
 	}
 	c.warnOfBrokenBase(base, before)
@@ -164,7 +164,7 @@ func (c *comparer) compareWithBase(ctx context.Context, base *revision.Base, bef
 // patternsOf names the packages in some folders. Outside a module or its build, only the files of a root name one.
 func patternsOf(tree modules.Tree, result *setup.Result, folders []string) []string {
 	var patterns []string
-	loose := result.Dirs("command-line-arguments")
+	loose := result.Dirs(driver.NamedFiles)
 	for _, dir := range folders {
 		if tree.ModuleOf(dir) != "" && !slices.Contains(loose, dir) {
 			patterns = append(patterns, dir)
@@ -203,8 +203,10 @@ func (c *comparer) warnOfBrokenBase(base *revision.Base, before *revision.Analys
 		analysed := slices.ContainsFunc(before.Packages, func(old *finding.Package) bool { return old.Path == pkg.Path })
 		i := slices.IndexFunc(before.Errors, func(e finding.Error) bool { return e.Package == pkg.Path })
 		if i < 0 && !analysed {
-			// The error may be that of the whole module.
-			i = slices.IndexFunc(before.Errors, func(e finding.Error) bool { return strings.HasPrefix(pkg.Path, e.Package+"/") })
+			// The error may be that of the whole module, or of a workspace that did not get as far as import paths.
+			i = slices.IndexFunc(before.Errors, func(e finding.Error) bool {
+				return strings.HasPrefix(pkg.Path, e.Package+"/") || filepath.IsAbs(e.Package)
+			})
 		}
 		if i >= 0 && slices.ContainsFunc(pkg.Findings, mayBeOld) {
 			c.Warnings = append(c.Warnings, fmt.Sprintf("%s does not load at the merge base %.12s, so all its findings count as new: %s",

@@ -48,6 +48,9 @@ func Of(packages []*finding.Package) *Baseline {
 	return b
 }
 
+// OfEntries gives the baseline that has just these entries.
+func OfEntries(entries []Entry) *Baseline { return &Baseline{entries} }
+
 // Len is the number of findings in b.
 func (b *Baseline) Len() int { return len(b.entries) }
 

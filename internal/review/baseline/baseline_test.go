@@ -29,11 +29,11 @@ func readText(t *testing.T, text string) (*Baseline, error) {
 	if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	return Read(name)
+	return Read(name, nil)
 }
 
 func TestVersion1SurvivesARoundTrip(t *testing.T) {
-	b, err := Read(version1)
+	b, err := Read(version1, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

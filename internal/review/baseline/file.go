@@ -68,9 +68,9 @@ func replace(name string, content *bytes.Buffer) error {
 	return os.Chmod(name, 0o644) // a temporary file starts out private
 }
 
-// Read loads the named file.
-func Read(name string) (*Baseline, error) {
-	text, err := textfile.Read(name, maxSize)
+// Read loads the named file, through an overlay that may be nil.
+func Read(name string, overlay textfile.Overlay) (*Baseline, error) {
+	text, err := overlay.Read(name, maxSize)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("the baseline %s does not exist: make it with --write-baseline=%[1]s", name)
 	} else if err != nil {

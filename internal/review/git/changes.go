@@ -15,6 +15,7 @@ import (
 type Changes struct {
 	Before map[string][]byte // the other side's content of the files that were changed or removed
 	Added  []string          // the files that it lacks, except those that git ignores
+	Clones []string          // the untracked repositories, whose files are not among Added
 }
 
 // ChangesSince is Open and Repository.ChangesSince.
@@ -101,6 +102,7 @@ func (r *Repository) addSubmodule(ctx context.Context, changes *Changes, path, c
 		if inner, err := submodule.ChangesSince(ctx, commit, matters); err == nil {
 			maps.Copy(changes.Before, inner.Before)
 			changes.Added = append(changes.Added, inner.Added...)
+			changes.Clones = append(changes.Clones, inner.Clones...)
 		}
 	}
 }
@@ -114,7 +116,9 @@ func (r *Repository) addUntracked(ctx context.Context, changes *Changes, matters
 		r.untracked = append([]string{}, records(output)...)
 	}
 	for _, path := range r.untracked {
-		if matters(path) && changes.Before[r.name(path)] == nil {
+		if strings.HasSuffix(path, "/") {
+			changes.Clones = append(changes.Clones, r.name(path))
+		} else if matters(path) && changes.Before[r.name(path)] == nil {
 			changes.Added = append(changes.Added, r.name(path))
 		}
 	}

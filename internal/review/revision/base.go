@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/intlint/intlint/internal/driver"
+	"github.com/intlint/intlint/internal/finding"
 	"github.com/intlint/intlint/internal/review/git"
 	"github.com/intlint/intlint/internal/review/modules"
 	"github.com/intlint/intlint/internal/review/setup"
@@ -22,6 +23,7 @@ type Base struct {
 	repository *git.Repository
 	subject    modules.Tree
 	tree       modules.Tree // nil until it is asked for
+	clones     []string     // known once tree is
 }
 
 // A File is one that differs between the base and the state that is judged. A side that lacks it is nil.
@@ -34,7 +36,7 @@ func (b *Base) Changes(ctx context.Context) (map[string]File, error) {
 		if err != nil {
 			return nil, err
 		}
-		b.tree = treeBefore(changes)
+		b.tree, b.clones = treeBefore(changes), changes.Clones
 	}
 	files := make(map[string]File)
 	for _, tree := range []modules.Tree{b.tree, b.subject} {
@@ -45,6 +47,15 @@ func (b *Base) Changes(ctx context.Context) (map[string]File, error) {
 		}
 	}
 	return files, nil
+}
+
+// Had drops the packages with findings in an untracked clone. The analysis of the base sees
+// such a clone, as the build may need it, but the base did not have it. Call Changes first.
+func (b *Base) Had(packages []*finding.Package) []*finding.Package {
+	isInClone := func(f finding.Finding) bool {
+		return slices.ContainsFunc(b.clones, func(clone string) bool { return modules.IsBelow(clone, f.File) })
+	}
+	return slices.DeleteFunc(slices.Clone(packages), func(pkg *finding.Package) bool { return slices.ContainsFunc(pkg.AllFindings(), isInClone) })
 }
 
 // An Analysed is the analysis of a Base. Its file names are those that the files had in the working tree.

@@ -31,8 +31,12 @@ const (
 // A Change is the state that is judged, and the one that it is compared with.
 type Change struct {
 	Tree   modules.Tree
-	Base   *Base  // nil if all findings are to be reported
-	Notice string // says why there is no Base, if one was asked for
+	Clones []string // the untracked repositories that Tree has only because the build may need them
+	Base   *Base    // nil if all findings are to be reported
+	Notice string   // says why there is no Base if one was asked for, or why a hook has the working tree judged
+
+	// differences compares the working tree with the state that is judged. It is nil if they are one.
+	differences func(ctx context.Context, matters func(path string) bool) (*git.Changes, error)
 }
 
 // A hook is what git and pre-commit tell the programs that they run.
@@ -60,11 +64,16 @@ func Open(ctx context.Context, dir, rev string, subject Subject) (*Change, error
 	if subject == AsHookImplies && h == (hook{}) {
 		subject = WorkingTree
 	}
-	c := new(Change)
+	c := &Change{Tree: make(modules.Tree)}
 	if rev == "" && subject == WorkingTree {
 		return c, nil
 	}
 	repository, err := git.Open(ctx, dir)
+	if err != nil && rev == "" && subject == AsHookImplies && ctx.Err() == nil {
+		// Nobody asked for git, which a hook's container may lack.
+		c.Notice = fmt.Sprintf("the working tree is linted, as what is being committed cannot be read: %v", err)
+		return c, nil
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -78,22 +87,25 @@ func Open(ctx context.Context, dir, rev string, subject Subject) (*Change, error
 	}
 
 	head := "HEAD"
-	var changes *git.Changes
 	switch {
 	case subject == WorkingTree:
-		changes = new(git.Changes)
 	case subject == AsHookImplies && h.from != "":
 		head = cmp.Or(h.to, head)
-		changes, err = repository.ChangesSince(ctx, head, AffectsBuild)
+		c.differences = func(ctx context.Context, matters func(path string) bool) (*git.Changes, error) {
+			return repository.ChangesSince(ctx, head, matters)
+		}
 	case subject == AsHookImplies && idle:
-		changes, err = repository.Untracked(ctx, AffectsBuild)
+		c.differences = repository.Untracked
 	default:
-		changes, err = repository.Unstaged(ctx, AffectsBuild)
+		c.differences = repository.Unstaged
 	}
-	if err != nil {
-		return nil, err
+	if c.differences != nil {
+		changes, err := c.differences(ctx, AffectsBuild)
+		if err != nil {
+			return nil, err
+		}
+		c.Tree, c.Clones = treeBefore(changes), changes.Clones
 	}
-	c.Tree = treeBefore(changes)
 	if rev != "" {
 		c.Base = &Base{repository: repository, subject: c.Tree}
 		if c.Base.Commit, err = repository.MergeBase(ctx, rev, head); err != nil {
@@ -101,6 +113,18 @@ func Open(ctx context.Context, dir, rev string, subject Subject) (*Change, error
 		}
 	}
 	return c, nil
+}
+
+// Edited gives the judged content of those tracked files that have another on disk, for the base names that matter.
+func (c *Change) Edited(ctx context.Context, matters func(base string) bool) (map[string][]byte, error) {
+	if c.differences == nil {
+		return nil, nil
+	}
+	changes, err := c.differences(ctx, func(path string) bool { return matters(filepath.Base(path)) })
+	if err != nil {
+		return nil, err
+	}
+	return treeBefore(&git.Changes{Before: changes.Before}), nil
 }
 
 // AffectsBuild reports whether a file of the repository is one that the analysis reads.

@@ -43,12 +43,14 @@ var (
 )
 
 // Load reads a configuration file. Its errors give the line at fault.
-func Load(name string) (*File, error) {
+func Load(name string) (*File, error) { return loadThrough(name, nil) }
+
+func loadThrough(name string, overlay textfile.Overlay) (*File, error) {
 	name, err := filepath.Abs(name)
 	if err != nil {
 		return nil, err
 	}
-	text, err := textfile.Read(name, maxSize)
+	text, err := overlay.Read(name, maxSize)
 	if err != nil {
 		return nil, err
 	}

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/intlint/intlint/internal/rule/textfile"
 )
 
 // A Resolver gives each source file its settings. The zero value follows the
@@ -23,6 +25,11 @@ type Resolver struct {
 
 	// Today, if set, gives the name by which a source file of an earlier revision finds its settings.
 	Today func(source string) string
+
+	// Omitted lists folders in which nothing is reported.
+	Omitted []string
+
+	overlay textfile.Overlay
 
 	mu      sync.Mutex
 	nearest map[string]lookup // by directory
@@ -51,12 +58,24 @@ func (r *Resolver) For(source string) (Settings, error) {
 	if only, ok := r.Only[filepath.Dir(source)]; ok && !slices.Contains(only, source) {
 		settings.Excluded = true
 	}
+	if slices.ContainsFunc(r.Omitted, func(dir string) bool { return strings.HasPrefix(source, dir+string(filepath.Separator)) }) {
+		settings.Excluded = true
+	}
 	return settings, nil
+}
+
+// ReadThrough has the configuration files read again, through overlay.
+func (r *Resolver) ReadThrough(overlay textfile.Overlay) (err error) {
+	r.overlay, r.nearest = overlay, nil
+	if r.File != nil {
+		r.File, err = loadThrough(r.File.name, overlay)
+	}
+	return err
 }
 
 // ForFiles gives a resolver like r, with another Only.
 func (r *Resolver) ForFiles(only map[string][]string) *Resolver {
-	return &Resolver{Flags: r.Flags, File: r.File, NoExclusions: r.NoExclusions, Today: r.Today, Only: only}
+	return &Resolver{Flags: r.Flags, File: r.File, NoExclusions: r.NoExclusions, Today: r.Today, Only: only, Omitted: r.Omitted, overlay: r.overlay}
 }
 
 // ExcludesFolder reports whether the configuration around dir excludes all that is in it. A file in dir itself has no say.
@@ -111,7 +130,7 @@ func (r *Resolver) search(dir string) lookup {
 	case len(names) > 1:
 		found.err = fmt.Errorf("both %s and %s exist: keep one", names[0], names[1])
 	case len(names) == 1:
-		found.file, found.err = Load(names[0])
+		found.file, found.err = loadThrough(names[0], r.overlay)
 	case parent != "":
 		found = r.search(parent)
 	}
@@ -128,7 +147,7 @@ func scan(dir string) (names []string, parent string) {
 	// A directory that cannot be listed, as above a home directory, holds no settings.
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
-		if isFileName(entry.Name()) {
+		if IsFileName(entry.Name()) {
 			names = append(names, filepath.Join(dir, entry.Name()))
 		}
 		if entry.Name() == ".git" || entry.Name() == ".hg" || entry.Name() == ".jj" {
@@ -138,7 +157,8 @@ func scan(dir string) (names []string, parent string) {
 	return names, parent
 }
 
-func isFileName(name string) bool {
+// IsFileName reports whether a base name is that of a configuration file.
+func IsFileName(name string) bool {
 	return strings.EqualFold(name, ".intlint.yaml") || strings.EqualFold(name, ".intlint.yml")
 }
 
@@ -151,7 +171,7 @@ func FilesAround(dir string) []string {
 		case err != nil:
 		case entry.IsDir() && entry.Name() == ".git":
 			return filepath.SkipDir
-		case isFileName(entry.Name()):
+		case IsFileName(entry.Name()):
 			names = append(names, path)
 		}
 		return nil

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"golang.org/x/text/encoding/unicode"
@@ -25,6 +26,10 @@ func Read(name string, limit int64) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	return decode(name, data, limit)
+}
+
+func decode(name string, data []byte, limit int64) (string, error) {
 	if int64(len(data)) > limit {
 		return "", fmt.Errorf("%s: larger than the limit of %d MiB", name, limit>>20)
 	}
@@ -38,9 +43,20 @@ func Read(name string, limit int64) (string, error) {
 	case data[1] == 0:
 		unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	}
-	data, _, err = transform.Bytes(unicode.BOMOverride(unmarked.NewDecoder()), data)
+	data, _, err := transform.Bytes(unicode.BOMOverride(unmarked.NewDecoder()), data)
 	if err != nil {
 		return "", fmt.Errorf("%s: %w", name, err)
 	}
 	return lineEnds.Replace(strings.ToValidUTF8(string(data), "\uFFFD")), nil
+}
+
+// An Overlay gives some files, by absolute name, another content than they have on disk.
+type Overlay map[string][]byte
+
+// Read is the package's Read, through o.
+func (o Overlay) Read(name string, limit int64) (string, error) {
+	if absolute, err := filepath.Abs(name); err == nil && o[absolute] != nil {
+		return decode(name, o[absolute], limit)
+	}
+	return Read(name, limit)
 }
