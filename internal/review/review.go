@@ -135,6 +135,9 @@ func (c *comparer) compareWithBase(ctx context.Context, base *revision.Base, bef
 	if err != nil {
 		return err
 	}
+	if err := c.warnOfUncompared(ctx, base); err != nil {
+		return err
+	}
 	if len(changes) == 0 {
 		c.match(ctx, baseline.Of(base.Had(c.result.Packages)))
 		return nil
@@ -191,6 +194,16 @@ func (c *comparer) origins(changes map[string]revision.File, before *revision.An
 		delete(dirs, root.Dir)
 	}
 	return slices.Sorted(maps.Keys(dirs))
+}
+
+// warnOfUncompared names the places where a new finding would pass for an old one.
+func (c *comparer) warnOfUncompared(ctx context.Context, base *revision.Base) error {
+	unknown := slices.DeleteFunc(slices.Clone(c.wanted), func(f finding.Finding) bool { return c.Known[f.Fingerprint] })
+	places, err := base.Uncompared(ctx, unknown)
+	for _, place := range places {
+		c.Warnings = append(c.Warnings, fmt.Sprintf("%s counts as unchanged, so its findings may pass for old ones: %s", c.analysis.Shorten(place.Name), place.Reason))
+	}
+	return err
 }
 
 // warnOfBrokenBase makes no error of it, as the change that repairs a broken branch must be able to pass.

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -16,6 +17,8 @@ type Changes struct {
 	Before map[string][]byte // the other side's content of the files that were changed or removed
 	Added  []string          // the files that it lacks, except those that git ignores
 	Clones []string          // the untracked repositories, whose files are not among Added
+	Links  map[string]string // the other side's target of the symbolic links that were changed or removed
+	Unread []string          // the submodules whose clone lacks the other side's commit
 }
 
 // ChangesSince is Open and Repository.ChangesSince.
@@ -54,6 +57,7 @@ func (r *Repository) Untracked(ctx context.Context, matters func(path string) bo
 const (
 	absentMode    = "000000"
 	regularPrefix = "100"
+	linkMode      = "120000"
 	submoduleMode = "160000"
 )
 
@@ -62,8 +66,8 @@ func (r *Repository) compare(ctx context.Context, matters func(path string) bool
 	if err != nil {
 		return nil, err
 	}
-	changes := &Changes{Before: make(map[string][]byte)}
-	var names, blobs []string
+	changes := &Changes{Before: make(map[string][]byte), Links: make(map[string]string)}
+	var names, modes, blobs []string
 	for record := range slices.Chunk(records(changed), 2) {
 		// Each record is ":OLDMODE NEWMODE OLDBLOB NEWBLOB STATUS" and a path.
 		header := strings.Fields(strings.TrimPrefix(record[0], ":"))
@@ -79,8 +83,8 @@ func (r *Repository) compare(ctx context.Context, matters func(path string) bool
 		case !matters(path):
 		case oldMode == absentMode:
 			changes.Added = append(changes.Added, r.name(path))
-		case strings.HasPrefix(oldMode, regularPrefix):
-			names, blobs = append(names, r.name(path)), append(blobs, old)
+		case strings.HasPrefix(oldMode, regularPrefix) || oldMode == linkMode:
+			names, modes, blobs = append(names, r.name(path)), append(modes, oldMode), append(blobs, old)
 		}
 	}
 	contents, err := r.readBlobs(ctx, blobs)
@@ -88,7 +92,14 @@ func (r *Repository) compare(ctx context.Context, matters func(path string) bool
 		return nil, err
 	}
 	for i, name := range names {
-		changes.Before[name] = contents[i]
+		switch target := string(contents[i]); {
+		case modes[i] != linkMode:
+			changes.Before[name] = contents[i]
+		case filepath.IsAbs(target):
+			changes.Links[name] = target
+		default:
+			changes.Links[name] = filepath.Join(filepath.Dir(name), target)
+		}
 	}
 	// A folder that became a submodule has its old files.
 	changes.Added = slices.DeleteFunc(changes.Added, func(name string) bool { return changes.Before[name] != nil })
@@ -98,13 +109,30 @@ func (r *Repository) compare(ctx context.Context, matters func(path string) bool
 // addSubmodule adds how a submodule differs from one of its commits. One that is not
 // checked out, or whose clone lacks the commit, counts as unchanged.
 func (r *Repository) addSubmodule(ctx context.Context, changes *Changes, path, commit string, matters func(path string) bool) {
-	if submodule := r.submodule(path); submodule != nil {
-		if inner, err := submodule.ChangesSince(ctx, commit, matters); err == nil {
-			maps.Copy(changes.Before, inner.Before)
-			changes.Added = append(changes.Added, inner.Added...)
-			changes.Clones = append(changes.Clones, inner.Clones...)
-		}
+	submodule := r.submodule(path)
+	if submodule == nil {
+		return
 	}
+	inner, err := submodule.ChangesSince(ctx, commit, matters)
+	if err != nil {
+		changes.Unread = append(changes.Unread, r.name(path))
+		return
+	}
+	maps.Copy(changes.Before, inner.Before)
+	maps.Copy(changes.Links, inner.Links)
+	changes.Added = append(changes.Added, inner.Added...)
+	changes.Clones = append(changes.Clones, inner.Clones...)
+	changes.Unread = append(changes.Unread, inner.Unread...)
+}
+
+// Ignored lists the untracked files that git ignores. A folder stands for all that is in it.
+func (r *Repository) Ignored(ctx context.Context) ([]string, error) {
+	output, err := r.run(ctx, "", "ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory")
+	var names []string
+	for _, path := range records(output) {
+		names = append(names, r.name(path))
+	}
+	return names, err
 }
 
 func (r *Repository) addUntracked(ctx context.Context, changes *Changes, matters func(path string) bool) error {

@@ -32,7 +32,12 @@ func Root(dir string) string {
 // MergeBase gives the commit at which head left the history of rev, or "" if rev
 // stands for the time before the first commit. Its errors say what to fetch.
 func (r *Repository) MergeBase(ctx context.Context, rev, head string) (string, error) {
-	if base, err := r.line(ctx, "merge-base", "--end-of-options", rev, head); err == nil {
+	parents := []string{head}
+	// Once a merge is committed, what it brings in from rev is part of the base.
+	if head == "HEAD" && r.hasCommit(ctx, "MERGE_HEAD") {
+		parents = append(parents, "MERGE_HEAD")
+	}
+	if base, err := r.line(ctx, append([]string{"merge-base", "--end-of-options", rev}, parents...)...); err == nil {
 		return base, nil
 	}
 	const deepen = `run "git fetch --unshallow", or clone with full history (fetch-depth: 0 on GitHub, GIT_DEPTH: 0 on GitLab)`

@@ -23,7 +23,8 @@ type Base struct {
 	repository *git.Repository
 	subject    modules.Tree
 	tree       modules.Tree // nil until it is asked for
-	clones     []string     // known once tree is
+
+	clones, unread []string // as in git.Changes; known once tree is
 }
 
 // A File is one that differs between the base and the state that is judged. A side that lacks it is nil.
@@ -36,7 +37,7 @@ func (b *Base) Changes(ctx context.Context) (map[string]File, error) {
 		if err != nil {
 			return nil, err
 		}
-		b.tree, b.clones = treeBefore(changes), changes.Clones
+		b.tree, b.clones, b.unread = treeBefore(changes), changes.Clones, changes.Unread
 	}
 	files := make(map[string]File)
 	for _, tree := range []modules.Tree{b.tree, b.subject} {
@@ -56,6 +57,25 @@ func (b *Base) Had(packages []*finding.Package) []*finding.Package {
 		return slices.ContainsFunc(b.clones, func(clone string) bool { return modules.IsBelow(clone, f.File) })
 	}
 	return slices.DeleteFunc(slices.Clone(packages), func(pkg *finding.Package) bool { return slices.ContainsFunc(pkg.AllFindings(), isInClone) })
+}
+
+// An Uncompared is a file or folder of which git has no earlier state, so that it counts as unchanged.
+type Uncompared struct{ Name, Reason string }
+
+// Uncompared lists those that hold some of findings. Call Changes first.
+func (b *Base) Uncompared(ctx context.Context, findings []finding.Finding) ([]Uncompared, error) {
+	ignored, err := b.repository.Ignored(ctx)
+	var list []Uncompared
+	add := func(names []string, reason string) {
+		for _, name := range names {
+			if slices.ContainsFunc(findings, func(f finding.Finding) bool { return modules.IsBelow(name, f.File) }) {
+				list = append(list, Uncompared{name, reason})
+			}
+		}
+	}
+	add(b.unread, `this submodule lacks its commit of the merge base: run "git fetch --unshallow" in it`)
+	add(ignored, "git ignores it")
+	return list, err
 }
 
 // An Analysed is the analysis of a Base. Its file names are those that the files had in the working tree.

@@ -6,6 +6,7 @@
 package revision
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"fmt"
@@ -145,6 +146,13 @@ func treeBefore(changes *git.Changes) modules.Tree {
 	for _, name := range changes.Added {
 		tree[name] = nil
 	}
+	linked := make(modules.Tree)
+	for name, target := range changes.Links {
+		if content := tree.Read(target); !bytes.Equal(content, modules.Tree(nil).Read(name)) {
+			linked[name] = content
+		}
+	}
+	maps.Copy(tree, linked)
 	// A Go installation that a CI job unpacked into the checkout is no part of the change.
 	for _, name := range changes.Added {
 		if filepath.Base(name) == "go.mod" && modules.Tree(nil).ModulePath(filepath.Dir(name)) == "std" {
