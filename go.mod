@@ -27,5 +27,6 @@ require (
 require (
 	github.com/golangci/plugin-module-register v0.1.2
 	github.com/rogpeppe/go-internal v1.16.0
+	github.com/sourcegraph/jsonrpc2 v0.2.5
 	golang.org/x/mod v0.43.0
 )

@@ -11,6 +11,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/intlint/intlint/internal/lsp"
 )
 
 // The exit statuses.
@@ -38,7 +40,7 @@ func Main(args []string) int {
 	switch err := root.ExecuteContext(ctx); {
 	case err == nil:
 		return exitClean
-	case errors.Is(err, errFindings):
+	case errors.Is(err, errFindings), errors.Is(err, lsp.ErrNoShutdown):
 		return exitFindings
 	case errors.Is(err, errIncomplete):
 	case ctx.Err() != nil:
@@ -61,6 +63,7 @@ func newRootCommand() *cobra.Command {
 		newFuzzCommand(),
 		newAuditCommand(),
 		newWhyCommand(),
+		newLSPCommand(),
 		newRulesCommand(),
 		newExplainCommand(),
 		newCacheCommand(),

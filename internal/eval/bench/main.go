@@ -21,6 +21,7 @@ type bench struct {
 	gosec       string // optional
 	staticcheck string // optional
 	rounds      int
+	onlyEditor  bool
 	scratch     string // a directory that is removed afterwards
 }
 
@@ -32,6 +33,7 @@ func main() {
 	flag.StringVar(&b.gosec, "gosec", "", "also measure the integer rules of this gosec `program`")
 	flag.StringVar(&b.staticcheck, "staticcheck", "", "also measure this staticcheck `program`")
 	flag.IntVar(&b.rounds, "rounds", 3, "how many times to run each command; the median counts")
+	flag.BoolVar(&b.onlyEditor, "lsp", false, "measure only the language server")
 	patterns := flag.String("patterns", "std cmd/...", "the package patterns to measure, one after another")
 	size := flag.Int("packages", 200, "the size of the generated module; 0 leaves it out")
 	floor := flag.String("floor", "", "only load this `pattern` and build its SSA")
@@ -69,6 +71,9 @@ func (b *bench) run(patterns []string, size int) (err error) {
 	defer os.RemoveAll(b.scratch)
 
 	fmt.Printf("%s, %s/%s, %d cores; medians of %d rounds.\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), b.rounds)
+	if err := b.measureEditor(); err != nil || b.onlyEditor {
+		return err
+	}
 	if err := b.measureService(); err != nil {
 		return err
 	}

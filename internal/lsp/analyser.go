@@ -1,0 +1,194 @@
+package lsp
+
+import (
+	"context"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"github.com/intlint/intlint/internal/driver"
+	"github.com/intlint/intlint/internal/finding"
+	"github.com/intlint/intlint/internal/review"
+	"github.com/intlint/intlint/internal/review/baseline"
+	"github.com/intlint/intlint/internal/review/setup"
+	"github.com/intlint/intlint/internal/rule"
+	"github.com/intlint/intlint/internal/rule/config"
+)
+
+// internalError starts the messages that are about intlint, and not about the code.
+const internalError = "internal error"
+
+// An analyser has files analysed as a command would that starts in their folder and names them.
+type analyser struct {
+	Options
+	session *driver.Session
+	worked  atomic.Bool // since this was last cleared
+
+	mu        sync.Mutex
+	baselines map[string]readBaseline
+}
+
+type readBaseline struct {
+	stamp stamp
+	*baseline.Baseline
+}
+
+func newAnalyser(opts Options) *analyser {
+	return &analyser{Options: opts, session: driver.NewSession(), baselines: make(map[string]readBaseline)}
+}
+
+// A problem is something other than a finding that the user should know of.
+type problem struct {
+	message string
+	urgent  bool // only the user can mend it, and there are no findings until then
+}
+
+// A checked is the outcome of linting some files.
+type checked struct {
+	findings []finding.Finding
+	problems []problem
+	resolver *config.Resolver
+	baseline string // the name of its file, if there is one
+}
+
+// prepare reads the configuration afresh, which costs less than to find out whether it has changed.
+func (a *analyser) prepare(snap *snapshot, dir string) (_ setup.Analysis, keys config.Run, err error) {
+	a.worked.Store(true)
+	resolver := &config.Resolver{Flags: a.Flags}
+	if a.ConfigFile != "" {
+		resolver.File, err = config.Load(a.ConfigFile)
+	}
+	if err == nil {
+		keys, err = resolver.RunIn(dir)
+	}
+	if a.Tags != nil {
+		keys.Tags = *a.Tags
+	}
+	if a.NoBaseline {
+		keys.Baseline = ""
+	}
+	return setup.Analysis{
+		Dir:        dir,
+		Resolver:   resolver,
+		Tags:       keys.Tags,
+		Tree:       snap.tree(),
+		CacheDir:   a.CacheDir,
+		RealPlaces: true,
+		Session:    a.session,
+	}, keys, err
+}
+
+// check lints the documents of one group.
+func (a *analyser) check(ctx context.Context, snap *snapshot, group []*document) checked {
+	analysis, keys, err := a.prepare(snap, filepath.Dir(group[0].name))
+	c := checked{resolver: analysis.Resolver, baseline: keys.Baseline}
+	var past review.Past
+	if err == nil && keys.Baseline != "" {
+		past.Baseline, err = a.readBaseline(keys.Baseline)
+	}
+	if err != nil {
+		c.problems = []problem{{message: err.Error(), urgent: true}}
+		return c
+	}
+	var names []string
+	for _, doc := range group {
+		names = append(names, doc.name)
+	}
+	slices.Sort(names)
+	result, err := analysis.Run(ctx, names...)
+	if err != nil {
+		c.problems = []problem{{message: err.Error()}}
+		return c
+	}
+	c.problems = problemsOf(result.Result)
+	for _, pkg := range result.Packages {
+		c.findings = append(c.findings, pkg.Findings...)
+	}
+	if past.Baseline != nil && len(c.findings) > 0 {
+		comparison, err := past.Compare(ctx, analysis, result, c.findings)
+		c.findings = slices.DeleteFunc(c.findings, func(f finding.Finding) bool { return err != nil || comparison.Known[f.Fingerprint] })
+	}
+	return c
+}
+
+// problemsOf leaves out what is wrong with the code, since gopls says that.
+func problemsOf(result *driver.Result) []problem {
+	errs := slices.Clone(result.Errors)
+	for _, pkg := range result.Packages {
+		errs = append(errs, pkg.Errors...)
+	}
+	var problems []problem
+	for _, e := range errs {
+		if strings.Contains(e.Message, internalError+": ") {
+			problems = append(problems, problem{message: e.Package + ": " + e.Message})
+		}
+	}
+	if result.CacheErr != nil {
+		problems = append(problems, problem{message: "the cache is not usable, which costs time but no findings: " + result.CacheErr.Error()})
+	}
+	return problems
+}
+
+func (a *analyser) readBaseline(name string) (*baseline.Baseline, error) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	now := stampOf(name)
+	if known, ok := a.baselines[name]; ok && known.stamp == now {
+		return known.Baseline, nil
+	}
+	read, err := baseline.Read(name, nil)
+	if err == nil {
+		a.baselines[name] = readBaseline{now, read}
+	}
+	return read, err
+}
+
+// An explanation is what is known of one file.
+type explanation struct {
+	sites  []finding.Site
+	values []finding.Value
+}
+
+// explain answers, like intlint why, also for a file that is not linted. What keeps it from doing so is for check to report.
+func (a *analyser) explain(ctx context.Context, snap *snapshot, doc *document, detail rule.Detail) explanation {
+	analysis, _, err := a.prepare(snap, filepath.Dir(doc.name))
+	if err != nil {
+		return explanation{}
+	}
+	analysis.Detail, analysis.Resolver.NoExclusions = detail, true
+	analysis.Resolver.Flags.Generated, analysis.Resolver.Flags.Tests = new(true), new(strings.HasSuffix(doc.name, "_test.go"))
+	result, err := analysis.Run(ctx, doc.name)
+	if err != nil {
+		return explanation{}
+	}
+	var e explanation
+	for _, pkg := range result.Packages {
+		e.sites = append(e.sites, slices.DeleteFunc(pkg.Sites, func(s finding.Site) bool { return s.File != doc.name })...)
+		e.values = append(e.values, slices.DeleteFunc(pkg.Values, func(v finding.Value) bool { return v.File != doc.name })...)
+	}
+	return e
+}
+
+// groups sorts the documents that are analysed into those that are linted together, the last changed first.
+func (snap *snapshot) groups() [][]*document {
+	var groups [][]*document
+	for _, doc := range snap.documents {
+		if !snap.analyses(doc) {
+			continue
+		}
+		if i := slices.IndexFunc(groups, func(group []*document) bool { return areTogether(group[0], doc) }); i >= 0 {
+			groups[i] = append(groups[i], doc)
+		} else {
+			groups = append(groups, []*document{doc})
+		}
+	}
+	return groups
+}
+
+// areTogether keeps apart the files of a folder outside any module, which tend to be programs of their own.
+func areTogether(a, b *document) bool {
+	dir := filepath.Dir(a.name)
+	return a == b || dir == filepath.Dir(b.name) && disk.ModuleOf(dir) != ""
+}
