@@ -3,11 +3,14 @@ package hazard
 import (
 	"cmp"
 	"go/ast"
+	"go/parser"
+	"go/token"
 	"go/types"
 	"slices"
 	"strings"
 
 	"github.com/intlint/intlint/internal/engine/graph"
+	"github.com/intlint/intlint/internal/engine/interval"
 	"github.com/intlint/intlint/internal/engine/ranges"
 	"github.com/intlint/intlint/internal/engine/spec"
 	"github.com/intlint/intlint/internal/hazard/site"
@@ -56,8 +59,16 @@ func (n *namer) canName(s *ranges.State, sum ranges.Linear) bool {
 		}
 		last, seen := n.latest[name]
 		leadsHere := seen && (last.block == s.Block() || len(last.block.Succs) > 0)
-		return strings.Contains(name, site.Unnamed) || leadsHere && last.node != node && node.Block.Dominates(last.block)
+		hasMovedOn := leadsHere && last.node != node && node.Block.Dominates(last.block)
+		return hasMovedOn || strings.Contains(name, site.Unnamed) || needsParentheses(name, term.Coef)
 	})
+}
+
+// needsParentheses reports whether a name would be misread as a term of a sum, which is spelt without any.
+func needsParentheses(name string, coef int64) bool {
+	expr, _ := parser.ParseExpr(name) // what does not parse is no operation
+	operation, ok := expr.(*ast.BinaryExpr)
+	return ok && (coef != 1 && coef != -1 || operation.Op.Precedence() < token.MUL.Precedence())
 }
 
 // relations words what relates a mention, which is spelt text, to other values.
@@ -74,19 +85,30 @@ func (n *namer) relations(s *ranges.State, m graph.Mention, text string) []strin
 			add(text + " == " + equal)
 		}
 	}
-	for _, term := range sum.Terms {
-		for _, f := range slices.Concat(term.Atom.Limits(), term.Atom.Relations()) {
-			if len(f.Sum.Terms) == 1 && !f.Differs {
-				continue // the range says it
-			}
-			if said, ok := n.solve(s, f, sum, text); ok {
-				add(said)
-			} else if len(f.Sum.Terms) > 1 && n.canName(s, f.Sum) {
-				add(n.speller.Inequality(f))
-			}
+	for _, f := range factsBeyondRange(s, sum) {
+		if said, ok := n.solve(s, f, sum, text); ok {
+			add(said)
+		} else if len(f.Sum.Terms) > 1 && n.canName(s, f.Sum) {
+			add(n.speller.Inequality(f))
 		}
 	}
 	return all
+}
+
+// factsBeyondRange lists the facts about the terms of a sum, less those that their ranges or a stronger fact imply.
+func factsBeyondRange(s *ranges.State, sum ranges.Linear) []*ranges.Fact {
+	var facts []*ranges.Fact
+	for _, term := range sum.Terms {
+		facts = slices.Concat(facts, term.Atom.Limits(), term.Atom.Relations())
+	}
+	return slices.DeleteFunc(slices.Clone(facts), func(f *ranges.Fact) bool {
+		if f.Differs {
+			return !s.Range(f.Sum).Has(interval.Int{})
+		}
+		return len(f.Sum.Terms) == 1 || slices.ContainsFunc(facts, func(other *ranges.Fact) bool {
+			return !other.Differs && other.Sum.SameTerms(1, f.Sum) && !f.Sum.Const.LessEq(other.Sum.Const)
+		})
+	})
 }
 
 // solve words a fact with text alone on the left, if the fact holds all of its sum.

@@ -15,10 +15,11 @@ func (src *Source) WithMentions(files []*ast.File) *Source {
 	with := *src
 	with.unbuilt, with.funcs, with.debug, with.spellings = nil, nil, true, graph.Spellings{}
 	with.build()
+	wanted := expressionsOf(files)
 	for _, fn := range with.funcs {
 		with.noteParameters(fn)
 		for _, block := range fn.Blocks {
-			with.noteSpellings(block, files)
+			with.noteSpellings(block, wanted)
 		}
 		// The analysis should see the code as it always does, to know just as much.
 		if !src.debug {
@@ -26,6 +27,22 @@ func (src *Source) WithMentions(files []*ast.File) *Source {
 		}
 	}
 	return &with
+}
+
+// expressionsOf maps each expression to itself, but the name of a field, to which go/ssa refers, to its whole selection.
+func expressionsOf(files []*ast.File) map[ast.Expr]ast.Expr {
+	all := map[ast.Expr]ast.Expr{}
+	for _, file := range files {
+		for node := range ast.Preorder(file) {
+			if selection, ok := node.(*ast.SelectorExpr); ok {
+				all[selection.Sel] = selection
+			}
+			if expr, ok := node.(ast.Expr); ok && all[expr] == nil {
+				all[expr] = expr
+			}
+		}
+	}
+	return all
 }
 
 func (src *Source) noteParameters(fn *ssa.Function) {
@@ -42,14 +59,14 @@ func (src *Source) noteParameters(fn *ssa.Function) {
 	}
 }
 
-func (src *Source) noteSpellings(block *ssa.BasicBlock, files []*ast.File) {
+func (src *Source) noteSpellings(block *ssa.BasicBlock, wanted map[ast.Expr]ast.Expr) {
 	var pending []graph.Spelling
 	for _, instr := range block.Instrs {
 		switch ref, isRef := instr.(*ssa.DebugRef); {
 		case !isRef && len(pending) > 0:
 			src.spellings[instr], pending = append(src.spellings[instr], pending...), nil
-		case isRef && !ref.IsAddr && slices.ContainsFunc(files, func(file *ast.File) bool { return file.FileStart <= ref.Pos() && ref.Pos() < file.FileEnd }):
-			pending = append(pending, graph.Spelling{Expr: ref.Expr, Value: ref.X})
+		case isRef && !ref.IsAddr && wanted[ref.Expr] != nil:
+			pending = append(pending, graph.Spelling{Expr: wanted[ref.Expr], Value: ref.X})
 		}
 	}
 }

@@ -4,7 +4,7 @@ import "strings"
 
 const header = 4 // value: header is 4
 
-type frame struct{ size int }
+type frame struct{ Size int }
 
 func Guarded(xs []byte, i int) byte { // value: i is -9223372036854775808..9223372036854775807
 	if i < 0 || i >= len(xs) {
@@ -16,10 +16,10 @@ func Guarded(xs []byte, i int) byte { // value: i is -9223372036854775808..92233
 }
 
 func Field(f *frame) int {
-	if f.size < header || f.size > 100 {
+	if f.Size < header || f.Size > 100 {
 		return 0
 	}
-	return f.size // value: f.size is 4..100
+	return f.Size // value: f.Size is 4..100
 }
 
 func Length(xs []byte) int {
@@ -78,4 +78,24 @@ func Closure(n uint8) func() uint8 {
 		}
 		return low // value: low is 0..9
 	}
+}
+
+func Stored(f *frame, i, n int) int {
+	if i < 0 || i > 9 || i >= f.Size || n < 3 || n > 4 {
+		return 0
+	}
+	f.Size = n // value: f.Size is 3..4, f.Size == n
+	return i   // value: i is 0..9
+}
+
+func Strongest(a, b uint8) uint8 {
+	if a == 0 || a == 7 || a > b || a >= b {
+		return 0
+	}
+	return a // value: a is 1..254, a != 7, a < b
+}
+
+func Halved(a uint8) uint8 {
+	half := a>>1 + 1
+	return half // value: half is 1..128, half == a >> 1 + 1
 }
