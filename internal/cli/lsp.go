@@ -30,10 +30,6 @@ and offers fixes and suppressions as code actions.`,
 	return cmd
 }
 
-// headroom is garbage that may gather beyond the collector's usual allowance, which is the size of the live
-// heap. Little is live between edits, so the analysis of one would otherwise be slowed by several collections.
-const headroom = 64 << 20
-
 // serve leaves the configuration to the server, which must outlive a mistake in it.
 func serve(cmd *cobra.Command, a *analysis, opts lsp.Options) error {
 	opts.Flags, opts.CacheDir = a.resolver.Flags, a.cacheDir()
@@ -47,8 +43,8 @@ func serve(cmd *cobra.Command, a *analysis, opts lsp.Options) error {
 	if cmd.Flags().Changed("tags") {
 		opts.Tags = new(strings.Fields(strings.Join(a.tags, " ")))
 	}
-	// The collector counts this as live. It is never written, and so takes no memory.
-	defer runtime.KeepAlive(make([]byte, headroom))
+	// Only multichecker can write a memory profile, and the samples for it are never freed.
+	runtime.MemProfileRate = 0
 	// Whatever else gets printed must not pass for a message.
 	protocol := os.Stdout
 	os.Stdout = os.Stderr

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"sync/atomic"
 
 	"github.com/intlint/intlint/internal/driver"
 	"github.com/intlint/intlint/internal/finding"
@@ -24,19 +23,18 @@ const internalError = "internal error"
 type analyser struct {
 	Options
 	session *driver.Session
-	worked  atomic.Bool // since this was last cleared
 
 	mu        sync.Mutex
-	baselines map[string]readBaseline
+	baselines map[string]stampedBaseline
 }
 
-type readBaseline struct {
+type stampedBaseline struct {
 	stamp stamp
 	*baseline.Baseline
 }
 
 func newAnalyser(opts Options) *analyser {
-	return &analyser{Options: opts, session: driver.NewSession(), baselines: make(map[string]readBaseline)}
+	return &analyser{Options: opts, session: driver.NewSession(), baselines: make(map[string]stampedBaseline)}
 }
 
 // A problem is something other than a finding that the user should know of.
@@ -50,12 +48,11 @@ type checked struct {
 	findings []finding.Finding
 	problems []problem
 	resolver *config.Resolver
-	baseline string // the name of its file, if there is one
+	read     stamps // the baseline's, from before it was read
 }
 
 // prepare reads the configuration afresh, which costs less than to find out whether it has changed.
 func (a *analyser) prepare(snap *snapshot, dir string) (_ setup.Analysis, keys config.Run, err error) {
-	a.worked.Store(true)
 	resolver := &config.Resolver{Flags: a.Flags}
 	if a.ConfigFile != "" {
 		resolver.File, err = config.Load(a.ConfigFile)
@@ -83,10 +80,11 @@ func (a *analyser) prepare(snap *snapshot, dir string) (_ setup.Analysis, keys c
 // check lints the documents of one group.
 func (a *analyser) check(ctx context.Context, snap *snapshot, group []*document) checked {
 	analysis, keys, err := a.prepare(snap, filepath.Dir(group[0].name))
-	c := checked{resolver: analysis.Resolver, baseline: keys.Baseline}
+	c := checked{resolver: analysis.Resolver, read: make(stamps)}
+	c.read.add(keys.Baseline)
 	var past review.Past
 	if err == nil && keys.Baseline != "" {
-		past.Baseline, err = a.readBaseline(keys.Baseline)
+		past.Baseline, err = a.readBaseline(keys.Baseline, c.read[keys.Baseline])
 	}
 	if err != nil {
 		c.problems = []problem{{message: err.Error(), urgent: true}}
@@ -131,16 +129,15 @@ func problemsOf(result *driver.Result) []problem {
 	return problems
 }
 
-func (a *analyser) readBaseline(name string) (*baseline.Baseline, error) {
+func (a *analyser) readBaseline(name string, now stamp) (*baseline.Baseline, error) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	now := stampOf(name)
 	if known, ok := a.baselines[name]; ok && known.stamp == now {
 		return known.Baseline, nil
 	}
 	read, err := baseline.Read(name, nil)
 	if err == nil {
-		a.baselines[name] = readBaseline{now, read}
+		a.baselines[name] = stampedBaseline{now, read}
 	}
 	return read, err
 }

@@ -19,7 +19,7 @@ func (s *server) inlayHints(ctx context.Context, snap *snapshot, doc *document, 
 		if end := doc.text.extentOfSite(site).end; site.Verdict == verdict.Unproven && wanted.touches(extent{end, end}) {
 			hints = append(hints, inlayHint{
 				Position:    doc.text.position(end),
-				Label:       site.Verdict.String(),
+				Label:       site.Verdict.String() + " " + site.Kind,
 				Tooltip:     report.Explanation(site, doc.reportOptions()),
 				PaddingLeft: true,
 			})

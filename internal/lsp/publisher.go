@@ -3,7 +3,6 @@ package lsp
 import (
 	"maps"
 	"reflect"
-	"runtime/debug"
 	"sync"
 	"time"
 
@@ -13,11 +12,10 @@ import (
 // A publisher checks each snapshot, and tells the client what has changed.
 type publisher struct {
 	*server
-	shown    map[uri]publication
-	told     map[problem]bool // those that have not gone away since
-	watched  stamps
-	hintsOn  bool // when the client last had reason to ask for them
-	untidied bool // memory may be left over from an analysis
+	shown   map[uri]publication
+	told    map[problem]bool // those that have not gone away since
+	watched stamps
+	hintsOn bool // when the client last had reason to ask for them
 }
 
 type publication struct {
@@ -36,6 +34,7 @@ func (p *publisher) run() {
 	for p.ctx.Err() == nil {
 		snap := p.current()
 		p.checkAll(snap)
+		p.sweeper.workDone()
 		p.rest(snap)
 	}
 }
@@ -64,7 +63,7 @@ func (p *publisher) checkAll(snap *snapshot) {
 		if snap.ctx.Err() != nil {
 			return
 		}
-		p.watched.add(c.baseline)
+		maps.Copy(p.watched, c.read)
 		for _, found := range c.problems {
 			present[found] = true
 			p.tell(found)
@@ -121,7 +120,7 @@ func (p *publisher) refreshHints(snap *snapshot) {
 // restInterval is how often a server without work looks at the disk.
 const restInterval = time.Second
 
-// rest waits for the next snapshot, and meanwhile hands back to the system what the analysis no longer needs.
+// rest waits for the next snapshot, and brings one about if the settings change.
 func (p *publisher) rest(snap *snapshot) {
 	ticker := time.NewTicker(restInterval)
 	defer ticker.Stop()
@@ -131,11 +130,7 @@ func (p *publisher) rest(snap *snapshot) {
 			return
 		case <-ticker.C:
 		}
-		worked := p.analyser.worked.Swap(false)
-		if p.untidied && !worked {
-			debug.FreeOSMemory()
-		}
-		if p.untidied = worked; p.watched.haveChanged() {
+		if p.watched.haveChanged() {
 			p.recheck()
 		}
 	}

@@ -42,6 +42,7 @@ func answer[P aboutDocument, R any](s *server, req *jsonrpc2.Request, handle han
 		})
 		s.cancelRequest(cancelParams{req.ID})
 		reply(s.conn, req, result, err)
+		s.sweeper.workDone()
 	})
 }
 

@@ -118,7 +118,7 @@ func TestInlayHintsAreOffUnlessAskedFor(t *testing.T) {
 	c.notify("workspace/didChangeConfiguration", object{"settings": object{"intlint": object{"inlayHints": true}}})
 	c.awaitMethod("workspace/inlayHint/refresh")
 	got := hints(lines(0, 20))
-	if len(got) != 1 || got[0].Position != (position{12, 46}) || got[0].Label != "unproven" {
+	if len(got) != 1 || got[0].Position != (position{12, 46}) || got[0].Label != "unproven index" {
 		t.Fatalf("got %+v", got)
 	}
 	expectWithin(t, got[0].Tooltip, "index xs[i] is unproven")

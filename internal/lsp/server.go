@@ -26,6 +26,7 @@ type server struct {
 	cancel   context.CancelFunc
 	phase    atomic.Int32
 	analyser *analyser
+	sweeper  sweeper
 
 	// These are set by initialize.
 	conn     *jsonrpc2.Conn
@@ -40,9 +41,10 @@ type server struct {
 }
 
 func newServer(ctx context.Context, opts Options) *server {
-	s := &server{analyser: newAnalyser(opts), pending: make(map[jsonrpc2.ID]context.CancelFunc)}
+	s := &server{analyser: newAnalyser(opts), sweeper: newSweeper(), pending: make(map[jsonrpc2.ID]context.CancelFunc)}
 	s.ctx, s.cancel = context.WithCancel(ctx)
 	s.snapshot = newSnapshot(s.ctx, workspace{inlayHints: opts.InlayHints})
+	s.background.Go(func() { s.sweeper.run(s.ctx) })
 	return s
 }
 

@@ -112,8 +112,17 @@ func (e *editor) send(method string) (time.Duration, error) {
 	}
 }
 
-func (e *editor) residentAtRest() (float64, error) {
+// A residence is the server's resident bytes, right after an edit and after a pause.
+type residence struct{ atOnce, atRest float64 }
+
+func (e *editor) weigh() (residence, error) {
+	atOnce, firstErr := e.resident()
 	time.Sleep(4 * time.Second)
+	atRest, err := e.resident()
+	return residence{atOnce, atRest}, errors.Join(firstErr, err)
+}
+
+func (e *editor) resident() (float64, error) {
 	output, err := exec.Command("ps", "-o", "rss=", "-p", strconv.Itoa(e.server.Process.Pid)).Output()
 	if err != nil {
 		return 0, fmt.Errorf("ps: %w", err)

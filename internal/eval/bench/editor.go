@@ -42,8 +42,13 @@ func (b *bench) measureEditor() error {
 	fmt.Print("\n| `intlint lsp` | measured | compared with | ratio | target |\n|---|--:|---|--:|---|\n")
 	fmt.Printf("| from an edit to its diagnostics, %d lines | %d ms | %d ms for %s | %s |\n",
 		timedLines, served.Milliseconds(), run.Milliseconds(), command.name, ratioAndTarget(served.Seconds()/run.Seconds(), diagnosticsTarget))
-	fmt.Printf("| memory after %d edits, %d lines | %.1f MB | %.1f MB after %d | %s |\n",
-		manyEdits, weighedLines, many/1e6, few/1e6, fewEdits, ratioAndTarget(many/few, memoryTarget))
+	for _, r := range []struct {
+		when      string
+		few, many float64
+	}{{"at once", few.atOnce, many.atOnce}, {"at rest", few.atRest, many.atRest}} {
+		fmt.Printf("| memory after %d edits, %d lines, %s | %.1f MB | %.1f MB after %d | %s |\n",
+			manyEdits, weighedLines, r.when, r.many/1e6, r.few/1e6, fewEdits, ratioAndTarget(r.many/r.few, memoryTarget))
+	}
 	return nil
 }
 
@@ -82,11 +87,11 @@ func (b *bench) timeEdits(m *module, command *row) (served, run time.Duration, e
 	return medianOf(ofServer, wall), medianOf(ofCommand, wall), nil
 }
 
-// weighEdits gives the resident bytes of a new server after a few edits and after many, each time when it has come to rest.
-func (b *bench) weighEdits(m *module) (few, many float64, err error) {
+// weighEdits gives the memory of a new server after a few edits and after many.
+func (b *bench) weighEdits(m *module) (few, many residence, err error) {
 	e, err := b.startEditor(m)
 	if err != nil {
-		return 0, 0, err
+		return few, many, err
 	}
 	defer func() { err = errors.Join(err, e.close()) }()
 	log.Printf("the language server: %d edits", manyEdits)
@@ -94,9 +99,9 @@ func (b *bench) weighEdits(m *module) (few, many float64, err error) {
 		switch _, err = e.edit(); {
 		case err != nil:
 		case done == fewEdits:
-			few, err = e.residentAtRest()
+			few, err = e.weigh()
 		case done == manyEdits:
-			many, err = e.residentAtRest()
+			many, err = e.weigh()
 		}
 	}
 	return few, many, err
