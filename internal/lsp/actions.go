@@ -15,9 +15,7 @@ func (s *server) codeActions(ctx context.Context, snap *snapshot, doc *document,
 	if only := params.Context.Only; len(only) > 0 && !slices.Contains(only, quickFix) && !slices.Contains(only, "") {
 		return actions
 	}
-	groups := snap.groups()
-	group := groups[slices.IndexFunc(groups, func(group []*document) bool { return slices.Contains(group, doc) })]
-	c, p := s.analyser.check(ctx, snap, group), s.newPresenter(snap, doc)
+	c, p := s.analyser.check(ctx, snap, snap.groupOf(doc)), s.newPresenter(snap, doc)
 	settings, err := c.resolver.For(doc.name)
 	maySuppress := err == nil && !settings.ForbidSuppressions
 

@@ -172,20 +172,18 @@ func (a *analyser) explain(ctx context.Context, snap *snapshot, doc *document, d
 func (snap *snapshot) groups() [][]*document {
 	var groups [][]*document
 	for _, doc := range snap.documents {
-		if !snap.analyses(doc) {
-			continue
-		}
-		if i := slices.IndexFunc(groups, func(group []*document) bool { return areTogether(group[0], doc) }); i >= 0 {
-			groups[i] = append(groups[i], doc)
-		} else {
-			groups = append(groups, []*document{doc})
+		if group := snap.groupOf(doc); len(group) > 0 && group[0] == doc {
+			groups = append(groups, group)
 		}
 	}
 	return groups
 }
 
-// areTogether keeps apart the files of a folder outside any module, which tend to be programs of their own.
-func areTogether(a, b *document) bool {
-	dir := filepath.Dir(a.name)
-	return a == b || dir == filepath.Dir(b.name) && disk.ModuleOf(dir) != ""
+// groupOf keeps apart the files of a folder outside any module, which tend to be programs of their own.
+func (snap *snapshot) groupOf(doc *document) []*document {
+	dir := filepath.Dir(doc.name)
+	return slices.DeleteFunc(slices.Clone(snap.documents), func(other *document) bool {
+		areTogether := other == doc || filepath.Dir(other.name) == dir && disk.ModuleOf(dir) != ""
+		return !areTogether || !snap.analyses(other)
+	})
 }

@@ -17,9 +17,10 @@ func (src *Source) WithMentions(files []*ast.File) *Source {
 	with.build()
 	wanted := expressionsOf(files)
 	for _, fn := range with.funcs {
-		with.noteParameters(fn)
+		declared := parametersOf(fn)
 		for _, block := range fn.Blocks {
-			with.noteSpellings(block, wanted)
+			with.noteSpellings(block, declared, wanted)
+			declared = nil
 		}
 		// The analysis should see the code as it always does, to know just as much.
 		if !src.debug {
@@ -45,26 +46,23 @@ func expressionsOf(files []*ast.File) map[ast.Expr]ast.Expr {
 	return all
 }
 
-func (src *Source) noteParameters(fn *ssa.Function) {
-	if len(fn.Blocks) == 0 {
-		return
-	}
-	entry := fn.Blocks[0].Instrs
-	first := entry[slices.IndexFunc(entry, func(instr ssa.Instruction) bool { return !isDebugRef(instr) })]
+// parametersOf spells the parameters where they are declared, to which go/ssa does not refer.
+func parametersOf(fn *ssa.Function) []graph.Spelling {
+	var declared []graph.Spelling
 	for _, param := range fn.Params {
 		if name := param.Object().Name(); name != "" && param.Pos().IsValid() {
-			declared := &ast.Ident{NamePos: param.Pos(), Name: name}
-			src.spellings[first] = append(src.spellings[first], graph.Spelling{Expr: declared, Value: param})
+			declared = append(declared, graph.Spelling{Expr: &ast.Ident{NamePos: param.Pos(), Name: name}, Value: param})
 		}
 	}
+	return declared
 }
 
-func (src *Source) noteSpellings(block *ssa.BasicBlock, wanted map[ast.Expr]ast.Expr) {
-	var pending []graph.Spelling
+// noteSpellings files those that are pending at the start of a block, and its own, under the next real instruction.
+func (src *Source) noteSpellings(block *ssa.BasicBlock, pending []graph.Spelling, wanted map[ast.Expr]ast.Expr) {
 	for _, instr := range block.Instrs {
 		switch ref, isRef := instr.(*ssa.DebugRef); {
 		case !isRef && len(pending) > 0:
-			src.spellings[instr], pending = append(src.spellings[instr], pending...), nil
+			src.spellings[instr], pending = pending, nil
 		case isRef && !ref.IsAddr && wanted[ref.Expr] != nil:
 			pending = append(pending, graph.Spelling{Expr: wanted[ref.Expr], Value: ref.X})
 		}
