@@ -38,10 +38,6 @@ type analysis struct {
 	keys        config.Run // as the configuration has them
 	warned      []string
 	warnedCache bool
-
-	// These are for the commands that run code.
-	scope  *modules.Scope
-	driven *setup.Result
 }
 
 // addFlags gives cmd the flags for loading, and the named ones for settings.

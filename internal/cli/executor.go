@@ -14,12 +14,17 @@ import (
 	"github.com/intlint/intlint/internal/finding"
 	"github.com/intlint/intlint/internal/hazard/site"
 	"github.com/intlint/intlint/internal/report"
+	"github.com/intlint/intlint/internal/review"
 	"github.com/intlint/intlint/internal/review/baseline"
+	"github.com/intlint/intlint/internal/review/setup"
 	"github.com/intlint/intlint/internal/rule"
 )
 
 // An executor is what the commands that run the user's code share: all but the running.
-type executor struct{ linter }
+type executor struct {
+	linter
+	static *setup.Result // set by begin
+}
 
 // An execution is what came of running the code.
 type execution struct {
@@ -46,7 +51,7 @@ func (e *executor) run(cmd *cobra.Command, patterns []string, perform func(conte
 		return err
 	}
 	// This comes first, as nothing can be analysed after an interrupt.
-	known, err := e.known(ctx, plan.Static, allFindings(plan.Static))
+	known, err := e.compare(ctx, e.static, review.AllFindings(plan.Static))
 	if err != nil {
 		return e.fail(err)
 	}
@@ -118,13 +123,17 @@ func (e *executor) begin(cmd *cobra.Command, patterns []string) (*execute.Plan, 
 }
 
 func (e *executor) plan(ctx context.Context) (plan *execute.Plan, err error) {
-	_, err = e.analysis.runWith(ctx, e.patterns, nil, func(ctx context.Context, cfg driver.Config) (_ *driver.Result, err error) {
+	scope, err := e.narrowToOneBuild()
+	if err != nil {
+		return nil, err
+	}
+	e.analysis.Drive = func(ctx context.Context, cfg driver.Config) (_ *driver.Result, err error) {
 		if plan, err = execute.Prepare(ctx, cfg, &e.analysis.resolver); err != nil {
 			return nil, err
 		}
 		return plan.Static, nil
-	})
-	if err != nil {
+	}
+	if e.static, err = e.analysis.runScope(ctx, scope); err != nil {
 		return nil, err
 	}
 	for _, pkg := range plan.Packages {

@@ -16,7 +16,7 @@ import (
 	"github.com/intlint/intlint/internal/execute"
 	"github.com/intlint/intlint/internal/execute/fuzz"
 	"github.com/intlint/intlint/internal/finding"
-	"github.com/intlint/intlint/internal/review/git"
+	"github.com/intlint/intlint/internal/review/revision"
 )
 
 type fuzzer struct {
@@ -86,16 +86,16 @@ func (f *fuzzer) run(cmd *cobra.Command, patterns []string) (err error) {
 }
 
 func (f *fuzzer) targets(ctx context.Context, plan *execute.Plan) ([]*fuzz.Target, error) {
-	changes := new(git.Changes)
-	if f.revision != nil {
+	var changes map[string]revision.File
+	if base := f.past.Base; base != nil {
 		var err error
-		if changes, err = git.ChangesSince(ctx, f.analysis.dir, f.revision.commit, affectsBuild); err != nil {
+		if changes, err = base.Changes(ctx); err != nil {
 			return nil, err
 		}
 	}
 	f.choice.Changed = func(file string) bool {
-		_, isChanged := changes.Before[file]
-		return isChanged || slices.Contains(changes.Added, file)
+		_, isChanged := changes[file]
+		return isChanged
 	}
 	return fuzz.Targets(ctx, plan, f.choice)
 }

@@ -33,9 +33,7 @@ func (l *linter) preparePast(ctx context.Context) error {
 	if change.Notice != "" {
 		warn("%s", change.Notice)
 	}
-	if l.past.Base = change.Base; change.Base != nil {
-		l.revision = &mergeBase{change.Base.Commit}
-	}
+	l.past.Base = change.Base
 	if err := l.judge(ctx, change); err != nil {
 		return err
 	}

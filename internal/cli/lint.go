@@ -15,7 +15,6 @@ import (
 	"github.com/intlint/intlint/internal/report"
 	"github.com/intlint/intlint/internal/review"
 	"github.com/intlint/intlint/internal/review/revision"
-	"github.com/intlint/intlint/internal/rule"
 	"github.com/intlint/intlint/internal/rule/config"
 )
 
@@ -31,7 +30,6 @@ type linter struct {
 	subject    revision.Subject
 	lostProofs bool
 	past       review.Past
-	revision   *mergeBase // nil without --new-from-rev
 }
 
 func newLintCommand() *cobra.Command {
@@ -151,9 +149,6 @@ func (l *linter) prepare(ctx context.Context) error {
 	}
 	if err := l.preparePast(ctx); err != nil {
 		return err
-	}
-	if l.analysis.detail == rule.Candidates {
-		return l.narrowToOneBuild()
 	}
 	return l.prepareLostProofs()
 }

@@ -49,9 +49,8 @@ func saveResult[T derivedEntry | finding.Package](r *runner, u *unit, key digest
 	if !r.isLasting(u.node) {
 		return
 	}
-	if found, free := followResults[T](r.store, u.node, key); found == nil {
-		save(r.store, free, computed)
-	}
+	_, place := followResults[T](r.store, u.node, key)
+	save(r.store, place, computed)
 }
 
 // keepResult displaces the result for other facts, or each edit to a dependency would add one.
@@ -64,8 +63,8 @@ func keepResult[T derivedEntry | finding.Package](m *memory, key digest, compute
 	}
 }
 
-// followResults returns the result that holds for n, or else the key under which one belongs.
-func followResults[T derivedEntry | finding.Package](s *store, n *node, key digest) (found *result[T], free digest) {
+// followResults returns the result that holds for n, or nil, and the key under which it belongs.
+func followResults[T derivedEntry | finding.Package](s *store, n *node, key digest) (found *result[T], place digest) {
 	for {
 		stored, ok := load[result[T]](s, key)
 		if !ok {

@@ -17,7 +17,8 @@ const (
 	usualHeap      = 180 << 20 // is filled before a collection, however little is live
 	leastGarbage   = 64 << 20  // may gather in any case
 	leastGrowth    = 25        // percent of the live heap; likewise
-	heapPerCode    = 155       // bytes that the heap reaches, for each in the functions of a package
+	heapBesideCode = 95 << 20  // what the heap reaches beside one package,
+	heapPerCode    = 112       // and for each byte of that package's functions
 	runtimeMinimum = 4 << 20   // the heap that the runtime scales by GOGC while less is live
 
 	// The runtime tells of a collection's end only by a cleanup, which can come a hundred megabytes late.
@@ -86,7 +87,7 @@ func keepPace(done <-chan struct{}) {
 func expectCode(size int) {
 	pacer.Lock()
 	defer pacer.Unlock()
-	pacer.usual.Store(max(pacer.usual.Load(), heapPerCode*uint64(max(size, 0))))
+	pacer.usual.Store(max(pacer.usual.Load(), heapBesideCode+heapPerCode*uint64(max(size, 0))))
 }
 
 // growthFor is the GOGC for a live heap of so many bytes.

@@ -2,7 +2,6 @@ package summary
 
 import (
 	"go/ast"
-	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -22,10 +21,7 @@ func (src *Source) WithMentions(files []*ast.File) *Source {
 			with.noteSpellings(block, declared, wanted)
 			declared = nil
 		}
-		// The analysis should see the code as it always does, to know just as much.
-		if !src.debug {
-			removeDebugRefs(fn)
-		}
+		removeDebugRefs(fn)
 	}
 	return &with
 }
@@ -66,24 +62,6 @@ func (src *Source) noteSpellings(block *ssa.BasicBlock, pending []graph.Spelling
 		case isRef && !ref.IsAddr && wanted[ref.Expr] != nil:
 			pending = append(pending, graph.Spelling{Expr: wanted[ref.Expr], Value: ref.X})
 		}
-	}
-}
-
-func isDebugRef(instr ssa.Instruction) bool {
-	_, is := instr.(*ssa.DebugRef)
-	return is
-}
-
-func removeDebugRefs(fn *ssa.Function) {
-	cleared := map[ssa.Value]bool{}
-	for _, block := range fn.Blocks {
-		for _, instr := range block.Instrs {
-			if ref, ok := instr.(*ssa.DebugRef); ok && !cleared[ref.X] && ref.X.Referrers() != nil {
-				uses := ref.X.Referrers()
-				*uses, cleared[ref.X] = slices.DeleteFunc(*uses, isDebugRef), true
-			}
-		}
-		block.Instrs = slices.DeleteFunc(block.Instrs, isDebugRef)
 	}
 }
 

@@ -51,8 +51,7 @@ func NewSource(declarations *Declarations) *Source {
 		imported:     map[*types.Func]*spec.Func{},
 		importedVars: map[*types.Var]VarFact{},
 		enumerations: map[*types.Package]map[types.Type]enumeration{},
-		// Only debug information ties a conversion between type parameters to its syntax.
-		debug: convertsTypeParameters(pass),
+		debug:        convertsTypeParameters(pass),
 	}
 	for _, file := range pass.Files {
 		tokens := pass.Fset.File(file.FileStart)
@@ -85,6 +84,11 @@ func (src *Source) build() {
 	src.SSA.SetDebugMode(src.debug)
 	src.SSA.Build()
 	src.listFunctions()
+	if src.debug && src.spellings == nil { // or else they are still to be read
+		for _, fn := range src.funcs {
+			removeDebugRefs(fn)
+		}
+	}
 }
 
 // infoFor gives the type information with the language version of each of some files, which
@@ -200,29 +204,4 @@ func (src *Source) inTest(pos token.Pos) bool { return src.kindAt(pos).isTest }
 
 func (src *Source) hasBody(fn *ssa.Function) bool {
 	return len(fn.Blocks) > 0 && !src.foreign.replaced[fn.Object()]
-}
-
-func convertsTypeParameters(pass *analysis.Pass) bool {
-	isParam := func(e ast.Expr) bool {
-		_, ok := types.Unalias(pass.TypesInfo.TypeOf(e)).(*types.TypeParam)
-		return ok
-	}
-	for _, file := range pass.Files {
-		for _, decl := range file.Decls {
-			decl, ok := decl.(*ast.FuncDecl)
-			if !ok {
-				continue
-			}
-			if sig := pass.TypesInfo.Defs[decl.Name].(*types.Func).Signature(); sig.TypeParams().Len()+sig.RecvTypeParams().Len() == 0 {
-				continue
-			}
-			for node := range ast.Preorder(decl) {
-				call, ok := node.(*ast.CallExpr)
-				if ok && len(call.Args) == 1 && pass.TypesInfo.Types[call.Fun].IsType() && (isParam(call) || isParam(call.Args[0]) && !types.IsInterface(pass.TypesInfo.TypeOf(call))) {
-					return true
-				}
-			}
-		}
-	}
-	return false
 }

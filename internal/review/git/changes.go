@@ -21,15 +21,6 @@ type Changes struct {
 	Unread []string          // the submodules whose clone lacks the other side's commit
 }
 
-// ChangesSince is Open and Repository.ChangesSince.
-func ChangesSince(ctx context.Context, dir, commit string, matters func(path string) bool) (*Changes, error) {
-	r, err := Open(ctx, dir)
-	if err != nil {
-		return nil, err
-	}
-	return r.ChangesSince(ctx, commit, matters)
-}
-
 // ChangesSince compares the whole working tree with a commit, or with nothing if that is
 // empty, for the files that matter, given by their path in the repository.
 func (r *Repository) ChangesSince(ctx context.Context, commit string, matters func(path string) bool) (_ *Changes, err error) {
