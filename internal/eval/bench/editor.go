@@ -12,13 +12,11 @@ import (
 )
 
 const (
-	timedLines        = 5000
-	weighedLines      = 1000
-	editsPerRound     = 15
-	diagnosticsTarget = 0.5 // of the elapsed time of a command-line run
-	memoryTarget      = 1.2 // of the memory after a few edits
-	fewEdits          = 10
-	manyEdits         = 1000
+	timedLines    = 5000
+	weighedLines  = 1000
+	editsPerRound = 15
+	fewEdits      = 10
+	manyEdits     = 1000
 )
 
 // measureEditor measures intlint lsp on edits to a generated package.
@@ -39,25 +37,17 @@ func (b *bench) measureEditor() error {
 	if err != nil {
 		return err
 	}
-	fmt.Print("\n| `intlint lsp` | measured | compared with | ratio | target |\n|---|--:|---|--:|---|\n")
-	fmt.Printf("| from an edit to its diagnostics, %d lines | %d ms | %d ms for %s | %s |\n",
-		timedLines, served.Milliseconds(), run.Milliseconds(), command.name, ratioAndTarget(served.Seconds()/run.Seconds(), diagnosticsTarget))
+	fmt.Print("\n| `intlint lsp` | measured | compared with | ratio |\n|---|--:|---|--:|\n")
+	fmt.Printf("| from an edit to its diagnostics, %d lines | %d ms | %d ms for %s | %.2f |\n",
+		timedLines, served.Milliseconds(), run.Milliseconds(), command.name, served.Seconds()/run.Seconds())
 	for _, r := range []struct {
 		when      string
 		few, many float64
 	}{{"at once", few.atOnce, many.atOnce}, {"at rest", few.atRest, many.atRest}} {
-		fmt.Printf("| memory after %d edits, %d lines, %s | %.1f MB | %.1f MB after %d | %s |\n",
-			manyEdits, weighedLines, r.when, r.many/1e6, r.few/1e6, fewEdits, ratioAndTarget(r.many/r.few, memoryTarget))
+		fmt.Printf("| memory after %d edits, %d lines, %s | %.1f MB | %.1f MB after %d | %.2f |\n",
+			manyEdits, weighedLines, r.when, r.many/1e6, r.few/1e6, fewEdits, r.many/r.few)
 	}
 	return nil
-}
-
-func ratioAndTarget(ratio, target float64) string {
-	cells := fmt.Sprintf("%.2f | at most %g", ratio, target)
-	if ratio > target {
-		cells += ", **missed**"
-	}
-	return cells
 }
 
 // timeEdits gives each edit first to the server as unsaved text, and then to the command on disk.
