@@ -72,7 +72,7 @@ func (l *loader) buildFlags() (flags []string, remove func(), err error) {
 		return nil, nil, err
 	}
 	remove = func() { _ = os.RemoveAll(dir) } // a leftover in the temporary folder does no harm
-	index, err := writeOverlay(dir, l.cfg.Overlay)
+	index, err := WriteOverlay(dir, l.cfg.Overlay)
 	if err != nil {
 		remove()
 		return nil, nil, err
@@ -80,8 +80,9 @@ func (l *loader) buildFlags() (flags []string, remove func(), err error) {
 	return append(flags, "-overlay="+index), remove, nil
 }
 
-// writeOverlay writes what the flag -overlay takes. The overlay of go/packages cannot remove a file.
-func writeOverlay(dir string, overlay map[string][]byte) (index string, err error) {
+// WriteOverlay stores files in dir, and returns the name to give to the flag -overlay.
+// A nil content removes a file, which the overlay of go/packages cannot.
+func WriteOverlay(dir string, overlay map[string][]byte) (index string, err error) {
 	replace := make(map[string]string, len(overlay))
 	for name, content := range overlay {
 		if replace[name] = ""; content == nil {

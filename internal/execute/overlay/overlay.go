@@ -3,7 +3,6 @@ package overlay
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"maps"
 	"os"
@@ -11,6 +10,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/intlint/intlint/internal/driver"
 )
 
 // NoCgo is the setting under which the harnesses both analyse and build, so
@@ -56,21 +57,7 @@ func (f Files) Go(ctx context.Context, subcommand string, args ...string) ([]byt
 }
 
 // Write stores the files in dir, and returns the name to give to -overlay.
-func (f Files) Write(dir string) (index string, err error) {
-	copies := map[string]string{}
-	for name, text := range f {
-		copies[name] = filepath.Join(dir, fmt.Sprintf("%d-%s", len(copies), filepath.Base(name)))
-		if err := os.WriteFile(copies[name], text, 0o600); err != nil {
-			return "", err
-		}
-	}
-	encoded, err := json.Marshal(struct{ Replace map[string]string }{copies})
-	if err != nil {
-		return "", err
-	}
-	index = filepath.Join(dir, "overlay.json")
-	return index, os.WriteFile(index, encoded, 0o600)
-}
+func (f Files) Write(dir string) (index string, err error) { return driver.WriteOverlay(dir, f) }
 
 // Dir returns the directory of a package, which is where a replacement of its files belongs.
 func Dir(importPath string) (string, error) {
